@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.25)
+project(arete VERSION 0.1.0 DESCRIPTION "An answer set solver with lazy RETE grounding" LANGUAGES CXX)
+
+option(ARETE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(ARETE_BENCHMARKS "Build the micro-benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(ARETE_WERROR "Treat warnings as errors" OFF)
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+find_package(Boost 1.81 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+include(cmake/Folder.cmake)
+
+arete_folder(parse Boost::headers fmt::fmt)
+arete_folder(rete arete_parse TBB::tbb)
+arete_folder(aggregates arete_rete)
+arete_folder(search arete_aggregates)
+arete_folder(heuristics arete_search)
+arete_folder(api arete_heuristics)

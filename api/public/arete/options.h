@@ -1,0 +1,51 @@
+// How a Solver grounds, searches and reports.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "arete/error.h"
+
+namespace arete {
+
+enum class Grounding { Auto, Lazy, Eager };
+enum class OptMode { Opt, OptN, Enum, Ignore };
+enum class EnumMode { Auto, Brave, Cautious };
+enum class HeuristicTies { Term, Activity };
+
+constexpr uint32_t kUnlimited = UINT32_MAX;
+
+struct Options {
+  // How many answer sets to find; 0 is all. Unset: one, but all when optimising or finding consequences.
+  std::optional<uint64_t> models;
+  OptMode opt_mode = OptMode::Opt;
+  std::vector<int64_t> opt_bound;  // answer sets cost at most this, highest level first
+  EnumMode enum_mode = EnumMode::Auto;
+  bool project = false;
+  std::vector<std::string> filter;  // show only these predicates: "name" or "name/arity"
+  uint64_t seed = 0;
+  uint32_t threads = 0;  // 0: the cores available
+
+  Grounding grounding = Grounding::Auto;
+  // Setting one of these three turns Grounding::Auto into Grounding::Lazy. kUnlimited is allowed.
+  std::optional<uint32_t> k_constraints;
+  std::optional<uint32_t> k_rules;
+  bool accumulate = false;
+
+  bool ignore_heuristics = false;
+  bool query_semantics = false;
+  HeuristicTies heuristic_ties = HeuristicTies::Term;
+  std::string heuristic = "vsids";  // or the name of a built-in procedural heuristic
+  std::string heuristic_program;    // a shell command that speaks the line protocol
+
+  bool profile = false;
+
+  std::function<void(const Message&)> on_warning;
+  std::function<void(std::string_view line)> on_decision;  // one line of the decision trace
+};
+
+}  // namespace arete

@@ -1,0 +1,89 @@
+// The library's entry point. Solvers share nothing, so each may run on a thread of its own.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <iosfwd>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "arete/error.h"
+#include "arete/heuristic.h"
+#include "arete/options.h"
+#include "arete/statistics.h"
+#include "arete/symbol.h"
+
+namespace arete {
+
+// One answer set, or the consequences so far. Valid until the solver moves on.
+class Model {
+ public:
+  virtual uint64_t number() const = 0;  // from 1
+  virtual std::vector<Symbol> symbols() const = 0;  // what is shown
+  virtual std::vector<Symbol> atoms() const = 0;    // all true atoms, shown or not
+  // The text of each shown symbol, without building Symbols.
+  virtual void for_each_text(const std::function<void(std::string_view)>& visit) const = 0;
+  virtual bool contains(const Symbol& atom) const = 0;
+  virtual const std::vector<int64_t>& costs() const = 0;  // highest level first; empty without optimisation
+  virtual bool optimality_proven() const = 0;
+
+ protected:
+  ~Model() = default;
+};
+
+struct Result {
+  uint64_t models = 0;
+  uint64_t optimal_models = 0;  // those found with their optimality proven
+  bool exhausted = false;       // nothing is left to find
+  bool interrupted = false;
+  bool optimum_found = false;
+  bool consequences = false;   // the models were brave or cautious consequences
+  std::vector<int64_t> costs;  // of the last model
+
+  bool satisfiable() const { return models > 0; }
+  bool unsatisfiable() const { return models == 0 && exhausted; }
+};
+
+class Solver {
+ public:
+  explicit Solver(Options options = {});
+  Solver(Solver&& other) noexcept;
+  Solver& operator=(Solver&& other) noexcept;
+  ~Solver();
+
+  Options& options();  // read when a solve starts
+
+  // These throw InputError. They may be called between solves: each solve sees the whole program.
+  void add(std::string text, const std::string& name = "<string>");
+  void load(const std::string& path);  // "-" is standard input
+  void add_fact(const Symbol& atom);
+  void set_constant(const std::string& name, const Symbol& value);
+  void set_external(const Symbol& atom, std::optional<bool> truth);  // no value: free
+  void set_heuristic(std::shared_ptr<Heuristic> heuristic);
+
+  // Calls `on_model` with each answer set until it returns false.
+  Result solve(const std::vector<Literal>& assumptions = {},
+               const std::function<bool(const Model&)>& on_model = {});
+
+  // The same step by step: start, then next until it returns null, then result.
+  void start(const std::vector<Literal>& assumptions = {});
+  const Model* next();
+  Result result() const;  // so far; also valid after an exception
+
+  // Safe from any thread. Ends the running solve as interrupted, or else the next one.
+  void cancel() noexcept;
+
+  Statistics statistics() const;  // of the last solve, also after an exception
+
+  // Writes the full ground program in clingo's language. False when it was cancelled.
+  bool write_ground_program(std::ostream& out);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace arete
