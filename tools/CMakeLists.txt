@@ -1,0 +1,14 @@
+# The arete command.
+file(GLOB sources CONFIGURE_DEPENDS command/*.cpp)
+get_target_property(api_type arete_api TYPE)
+if(NOT sources OR api_type STREQUAL "INTERFACE_LIBRARY")
+  return()
+endif()
+
+find_package(CLI11 REQUIRED)
+arete_program(arete LTO ${sources})
+arete_use_mimalloc(arete)
+target_link_libraries(arete PRIVATE arete_api CLI11::CLI11 fmt::fmt Threads::Threads)
+target_compile_definitions(arete PRIVATE ARETE_VERSION="${PROJECT_VERSION}")
+# Flags are read once: optimising CLI11 would only lengthen the build.
+set_source_files_properties(command/flags.cpp PROPERTIES COMPILE_OPTIONS -O0)
