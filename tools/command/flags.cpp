@@ -1,0 +1,219 @@
+// Declares every flag, once: its names, its help and its effect. The only file that sees CLI11.
+#include "tools/command/flags.h"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+
+#include "tools/command/flag_values.h"
+
+namespace arete::command {
+namespace {
+
+constexpr uint64_t kMostThreads = 1024;
+
+using Value = const std::string&;
+using Effect = std::function<void(Value)>;
+
+// The three shapes of flag. Each may be repeated, and takes effect every time.
+class Flags {
+ public:
+  explicit Flags(CLI::App& app) : app_(app) {}
+
+  void heading(Value title) { app_.option_defaults()->group(title); }
+
+  void toggle(Value names, Value help, bool& setting) { app_.add_flag(names, setting, help); }
+
+  void value(Value names, Value placeholder, Value help, const Effect& effect) {
+    attach(app_.add_option(names)->description(help), effect)->option_text(placeholder);
+  }
+
+  // The value may be left out, so it must be attached: --quiet=1 or -q1.
+  void optional_value(Value names, Value placeholder, Value implied, Value help, const Effect& effect) {
+    const Effect or_implied = [=](Value text) { effect(text == "true" ? implied : text); };
+    attach(app_.add_flag(names, help), or_implied)->option_text("[=" + placeholder + "]");
+  }
+
+  // CLI11 would read -V0 as two flags.
+  void spell_out(std::string& argument) const {
+    if (argument.size() < 3 || argument[0] != '-' || !is_digits(argument.substr(2, 1))) return;
+    if (const CLI::Option* option = app_.get_option_no_throw(argument.substr(0, 2))) {
+      argument = option->get_name() + "=" + argument.substr(2);
+    }
+  }
+
+ private:
+  static CLI::Option* attach(CLI::Option* option, const Effect& effect) {
+    return option->take_all()->each([option, effect](Value text) {
+      try {
+        effect(text);
+      } catch (const Error& error) {
+        throw Error("bad value '" + text + "' for " + option->get_name() + ": " + error.what());
+      }
+    });
+  }
+
+  CLI::App& app_;
+};
+
+void declare_solving(Flags& flags, Settings& settings) {
+  Options& options = settings.options;
+  flags.heading("What to solve");
+  flags.value("-n,--models", "N", "Find at most N answer sets; 0 is all. A bare N does the same",
+              [&](Value text) { options.models = read_count(text); });
+  flags.value("-c,--const", "NAME=TERM", "Set a constant, overriding #const",
+              [&](Value text) { settings.constants.push_back(read_constant(text)); });
+  flags.value("--opt-mode", "MODE[,BOUND...]", "opt, optN, enum or ignore; costs stay within the bounds",
+              [&](Value text) {
+                using enum OptMode;
+                const std::vector<std::string> parts = split_at_commas(text);
+                options.opt_mode = read_choice<OptMode>(
+                    parts[0], {{"opt", Opt}, {"optN", OptN}, {"enum", Enum}, {"ignore", Ignore}});
+                options.opt_bound.clear();
+                for (size_t i = 1; i < parts.size(); ++i) options.opt_bound.push_back(read_integer(parts[i]));
+              });
+  flags.value(
+      "-e,--enum-mode", "MODE", "brave or cautious consequences; auto lists answer sets", [&](Value text) {
+        using enum EnumMode;
+        options.enum_mode = read_choice<EnumMode>(
+            text, {{"auto", Auto}, {"brave", Brave}, {"cautious", Cautious}, {"bt", Auto}, {"record", Auto}});
+      });
+  flags.optional_value("--project", "auto|no", "auto", "Project onto the atoms of #project, or else of #show",
+                       [&](Value text) {
+                         options.project = read_choice<bool>(text, {{"auto", true}, {"no", false}});
+                       });
+  flags.toggle("--text", "Print the full ground program instead of solving", settings.ground_only);
+}
+
+void declare_grounding(Flags& flags, Options& options) {
+  flags.heading("Grounding");
+  flags.value("--grounding", "MODE", "auto, lazy or eager", [&](Value text) {
+    using enum Grounding;
+    options.grounding = read_choice<Grounding>(text, {{"auto", Auto}, {"lazy", Lazy}, {"eager", Eager}});
+  });
+  flags.value("--k-constraints", "K|inf", "Ground constraints with up to K unassigned atoms; implies lazy",
+              [&](Value text) { options.k_constraints = read_count_or_inf(text); });
+  flags.value("--k-rules", "K|inf", "The same for other rules; implies lazy",
+              [&](Value text) { options.k_rules = read_count_or_inf(text); });
+  flags.toggle("--accumulate", "Keep matched atoms when backtracking; implies lazy", options.accumulate);
+}
+
+void declare_heuristics(Flags& flags, Settings& settings) {
+  Options& options = settings.options;
+  flags.heading("Heuristics");
+  flags.value(
+      "--heuristic", "NAME", "vsids or a built-in procedural heuristic; Domain means vsids",
+      [&](Value text) { options.heuristic = lower_case(text) == "domain" ? "vsids" : lower_case(text); });
+  flags.value("--heuristic-program", "COMMAND", "Run a procedural heuristic over a pipe",
+              [&](Value text) { options.heuristic_program = text; });
+  flags.value(
+      "--heuristic-ties", "WHO", "Break ties between directives by term or by activity", [&](Value text) {
+        using enum HeuristicTies;
+        options.heuristic_ties = read_choice<HeuristicTies>(text, {{"term", Term}, {"activity", Activity}});
+      });
+  flags.toggle("--ignore-heuristics", "Drop all #heuristic directives", options.ignore_heuristics);
+  flags.toggle("--query-semantics", "In directives, every match counts and no sign means T",
+               options.query_semantics);
+  flags.toggle("--trace-decisions", "Print each decision on standard error", settings.trace_decisions);
+  flags.value("--seed", "N", "Seed the search", [&](Value text) { options.seed = read_count(text); });
+}
+
+void declare_output(Flags& flags, Settings& settings) {
+  flags.heading("Output");
+  flags.value("--outf", "N", "0 text, 2 JSON, 3 nothing", [&](Value text) {
+    using enum Format;
+    settings.format = read_choice<Format>(text, {{"0", Text}, {"2", Json}, {"3", None}});
+  });
+  flags.value("-f,--filter", "NAME[/ARITY]", "Print only these predicates; repeat it, or use commas",
+              [&](Value text) {
+                for (Value name : split_at_commas(text)) settings.options.filter.push_back(name);
+              });
+  flags.optional_value("-q,--quiet", "ANSWERS[,COSTS]", "2", "Print 0 all, 1 the last, 2 none",
+                       [&](Value text) {
+                         std::vector<Print> levels;
+                         for (Value part : split_at_commas(text)) {
+                           levels.push_back(static_cast<Print>(read_count(part, 0, 2)));
+                         }
+                         if (levels.size() > 3) throw Error("expected at most three levels");
+                         settings.answers = levels[0];
+                         settings.costs = levels[levels.size() > 1 ? 1 : 0];
+                       });
+  flags.optional_value("-V,--verbose", "N", "1", "With 0, print only the answers and the verdict",
+                       [&](Value text) { settings.verbose = read_count(text) > 0; });
+  flags.optional_value("-s,--stats", "N", "1", "Print statistics, and what the grounding strategy chose",
+                       [&](Value text) { settings.statistics = read_count(text, 0, 2) > 0; });
+  flags.value("-W,--warn", "all|none", "Print warnings or not", [&](Value text) {
+    settings.warnings = read_choice<bool>(text, {{"all", true}, {"none", false}});
+  });
+}
+
+void declare_limits(Flags& flags, Settings& settings) {
+  flags.heading("Resources");
+  flags.value("-t,--threads,--parallel-mode", "N", "Threads for joins and aggregates; default: all cores",
+              [&](Value text) {
+                // What follows a comma is clingo's way to share a search; here one thread searches.
+                settings.options.threads = read_count(split_at_commas(text)[0], 1, kMostThreads);
+              });
+  flags.value("--time-limit", "SECONDS", "Stop after this time; 0 is no limit",
+              [&](Value text) { settings.time_limit = read_seconds(text); });
+  flags.value("--memory-limit", "MB", "Stop at this resident size; 0 is no limit",
+              [&](Value text) { settings.memory_limit_mb = read_count(text, 0, UINT32_MAX); });
+}
+
+void take_operands(const std::vector<std::string>& operands, Settings& settings) {
+  for (Value operand : operands) {
+    if (is_digits(operand)) {
+      settings.options.models = read_count(operand);
+    } else {
+      settings.files.push_back(operand);
+    }
+  }
+  if (settings.files.empty()) settings.files.emplace_back("-");
+}
+
+void reject_contradictions(const Options& options) {
+  if (options.grounding == Grounding::Eager &&
+      (options.k_constraints || options.k_rules || options.accumulate)) {
+    throw Error("--k-constraints, --k-rules and --accumulate cannot be used with --grounding=eager");
+  }
+}
+
+}  // namespace
+
+Settings read_flags(std::vector<std::string> arguments) {
+  Settings settings;
+  CLI::App app("Finds the answer sets of a logic program, grounding only as much as it needs.", "arete");
+  app.get_formatter()->column_width(34);
+  app.set_version_flag("-v,--version", kVersionLine);
+  app.footer(
+      "Exit status: 10 satisfiable, 20 unsatisfiable, 30 satisfiable and exhausted, plus 1 when\n"
+      "interrupted; 33 out of memory; 65 bad input or another error.");
+  std::vector<std::string> operands;
+  app.add_option("files", operands, "Programs to read; none or - is standard input")->option_text("...");
+
+  Flags flags(app);
+  declare_solving(flags, settings);
+  declare_grounding(flags, settings.options);
+  declare_heuristics(flags, settings);
+  declare_output(flags, settings);
+  declare_limits(flags, settings);
+
+  std::for_each(arguments.begin(), std::find(arguments.begin(), arguments.end(), "--"),
+                [&](std::string& argument) { flags.spell_out(argument); });
+  std::reverse(arguments.begin(), arguments.end());  // CLI11 takes them from the back
+  try {
+    app.parse(arguments);
+  } catch (const CLI::CallForHelp&) {
+    settings.information = app.help();
+  } catch (const CLI::CallForVersion&) {
+    settings.information = std::string(kVersionLine) + "\n";
+  } catch (const CLI::ParseError& error) {
+    throw Error(error.what());
+  }
+  take_operands(operands, settings);
+  reject_contradictions(settings.options);
+  return settings;
+}
+
+}  // namespace arete::command

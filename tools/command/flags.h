@@ -1,0 +1,42 @@
+// The command line, and what it asks for.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "arete/options.h"
+#include "arete/symbol.h"
+
+namespace arete::command {
+
+enum class Format { Text, Json, None };
+enum class Print { All, Last, None };  // in the order of --quiet's numbers
+
+struct Settings {
+  Options options;
+  std::vector<std::string> files;  // "-" is standard input
+  std::vector<std::pair<std::string, Symbol>> constants;
+
+  Format format = Format::Text;
+  Print answers = Print::All;
+  Print costs = Print::All;
+  bool verbose = true;
+  bool statistics = false;
+  bool warnings = true;
+  bool trace_decisions = false;
+  bool ground_only = false;
+
+  double time_limit = 0;         // in seconds; 0 is none
+  uint32_t memory_limit_mb = 0;  // 0 is none
+
+  std::string information;  // the help or version text, to print instead of solving
+};
+
+constexpr const char* kVersionLine = "arete version " ARETE_VERSION;
+
+// Throws Error for a bad command line.
+Settings read_flags(std::vector<std::string> arguments);
+
+}  // namespace arete::command

@@ -1,0 +1,151 @@
+// The JSON output, with clingo's keys. Answers are streamed; only the summary is built as a document.
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "tools/command/layout.h"
+
+namespace arete::command {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+// Bytes that are not UTF-8 become U+FFFD.
+std::string dump(const Json& json, int indent = -1) {
+  return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+bool needs_escaping(std::string_view text) {
+  return std::any_of(text.begin(), text.end(), [](unsigned char byte) {
+    return byte < ' ' || byte > '~' || byte == '"' || byte == '\\';
+  });
+}
+
+double to_milliseconds(double seconds) {
+  return std::round(seconds * 1000) / 1000;
+}
+
+Json describe(const Statistics& statistics) {
+  Json json;
+  for (const auto& [name, count] : kSearchCounts) json["Core"][name] = statistics.*count;
+  for (const auto& [name, count] : kProblemCounts) json["Problem"][name] = statistics.*count;
+  Json& grounding = json["Grounding"];
+  grounding["Time"] = to_milliseconds(statistics.grounding_seconds);
+  for (const auto& [name, predicates] : kPredicateKinds) grounding[name] = statistics.*predicates;
+  Json& lazy = grounding["Lazy"] = Json::array();
+  for (const Position& position : statistics.lazy_constraints) lazy.push_back(file_and_line(position));
+  Json& directives = json["Directives"] = Json::array();
+  for (const DirectiveStatistics& directive : statistics.directives) {
+    directives.push_back({{"Position", file_and_line(directive.position)},
+                          {"Decisions", directive.decisions},
+                          {"Undone", directive.undone}});
+  }
+  return json;
+}
+
+Json describe_models(const Outcome& outcome, bool brave) {
+  const Result& result = outcome.result;
+  Json json = {{"Number", result.models}, {"More", result.exhausted ? "no" : "yes"}};
+  if (!result.satisfiable()) return json;
+  if (result.consequences) {
+    json[brave ? "Brave" : "Cautious"] = result.exhausted ? "yes" : "unknown";
+    // Until the end, cautious candidates may still go, and the number of brave ones to come is not known.
+    const bool certain = brave || result.exhausted;
+    json["Consequences"]["True"] = certain ? outcome.consequences : 0;
+    if (!brave || result.exhausted) json["Consequences"]["Open"] = certain ? 0 : outcome.consequences;
+  }
+  if (!result.costs.empty()) {
+    json["Optimum"] = result.optimum_found ? "yes" : "unknown";
+    json["Optimal"] = std::max<uint64_t>(result.optimal_models, result.optimum_found ? 1 : 0);
+    json["Costs"] = result.costs;
+  }
+  return json;
+}
+
+class JsonLayout final : public Layout {
+ public:
+  JsonLayout(const Settings& settings, Output& output) : settings_(settings), output_(output) {}
+
+  void begin() override {
+    std::string inputs;
+    for (const std::string& file : settings_.files) {
+      inputs.append(inputs.empty() ? "" : ", ").append(dump(file == "-" ? "stdin" : file));
+    }
+    output_.write("{\n  \"Solver\": " + dump(kVersionLine) + ",\n  \"Input\": [\n    " + inputs +
+                  "\n  ],\n  \"Call\": [\n    {\n");
+  }
+
+  void answer(const Answer& answer, bool with_symbols, bool with_costs) override {
+    output_.write(has_witnesses_ ? ",\n        {\n" : "      \"Witnesses\": [\n        {\n");
+    has_witnesses_ = true;
+    if (with_symbols) {
+      open_list("\"Value\"");
+      for (size_t i = 0; i < answer.size(); ++i) write_symbol(i == 0 ? "" : ", ", answer.symbol(i));
+    }
+    if (with_costs) {
+      if (with_symbols) output_.write("\n          ],\n");
+      open_list("\"Costs\"");
+      for (size_t i = 0; i < answer.costs.size(); ++i) {
+        output_.write((i == 0 ? "" : ", ") + std::to_string(answer.costs[i]));
+      }
+    }
+    close_witness();
+  }
+
+  void end(const Outcome& outcome) override {
+    close_witness();  // still open if memory ran out within it
+    output_.write(has_witnesses_ ? "\n      ]\n    }\n  ]," : "    }\n  ],");
+    Json summary;
+    summary["Result"] = outcome.verdict();
+    if (outcome.stop_label() != nullptr) summary[outcome.stop_label()] = 1;
+    summary["Models"] = describe_models(outcome, settings_.options.enum_mode == EnumMode::Brave);
+    summary["Calls"] = 1;
+    const Times& times = outcome.times;
+    summary["Time"] = {{"Total", to_milliseconds(times.total)},
+                       {"Solve", to_milliseconds(times.solving)},
+                       {"Model", to_milliseconds(times.first_answer)},
+                       {"Unsat", to_milliseconds(times.exhausting)},
+                       {"CPU", to_milliseconds(times.cpu)}};
+    if (outcome.statistics) summary["Stats"] = describe(*outcome.statistics);
+    // Without its opening brace, the summary continues the object that begin() opened.
+    output_.write(std::string_view(dump(summary, 2)).substr(1));
+    output_.write("\n");
+  }
+
+ private:
+  void open_list(std::string_view key) {
+    output_.write("          ");
+    output_.write(key);
+    output_.write(": [\n            ");
+    in_witness_ = true;
+  }
+
+  void close_witness() {
+    if (std::exchange(in_witness_, false)) output_.write("\n          ]\n        }");
+  }
+
+  void write_symbol(std::string_view separator, std::string_view text) {
+    if (needs_escaping(text)) {
+      const std::string escaped = dump(text);
+      output_.write(separator);
+      output_.write(escaped);
+    } else {
+      for (const std::string_view part : {separator, kQuote, text, kQuote}) output_.write(part);
+    }
+  }
+
+  static constexpr std::string_view kQuote = "\"";
+
+  const Settings& settings_;
+  Output& output_;
+  bool has_witnesses_ = false;
+  bool in_witness_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Layout> json_layout(const Settings& settings, Output& output) {
+  return std::make_unique<JsonLayout>(settings, output);
+}
+
+}  // namespace arete::command

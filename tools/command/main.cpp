@@ -1,0 +1,49 @@
+// The arete command.
+#include <cstdlib>
+
+#include "tools/command/report.h"
+#include "tools/command/run.h"
+#include "tools/command/signals.h"
+
+namespace arete::command {
+namespace {
+
+#ifdef ARETE_SANITIZED
+constexpr bool kCheckingLeaks = true;
+#else
+constexpr bool kCheckingLeaks = false;
+#endif
+
+int execute(const std::vector<std::string>& arguments) {
+  Settings settings;
+  try {
+    settings = read_flags(arguments);
+  } catch (const Error& error) {
+    print_error(error.what());
+    print_diagnostic("Try 'arete --help'.");
+    return kStatusError;
+  }
+  if (!settings.information.empty()) {
+    Output output;
+    output.write(settings.information);
+    return close_output(output, EXIT_SUCCESS);
+  }
+  Solver solver(settings.options);
+  const int status = run(settings, solver);
+  // Freeing a large solver takes time and helps nobody, unless it has a heuristic's process to end.
+  if (!kCheckingLeaks && settings.options.heuristic_program.empty()) std::_Exit(status);
+  return status;
+}
+
+}  // namespace
+}  // namespace arete::command
+
+int main(int argc, char** argv) {
+  using namespace arete::command;
+  catch_signals();
+  try {
+    return execute({argv + 1, argv + argc});
+  } catch (...) {
+    return explain_exception() ? kStatusOutOfMemory : kStatusError;
+  }
+}

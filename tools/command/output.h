@@ -1,0 +1,44 @@
+// Buffered standard output that remembers why it failed, and messages on standard error.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace arete::command {
+
+// Never throws or allocates, so that a report can be finished when memory has run out.
+// After a failure, whatever is written is dropped.
+class Output {
+ public:
+  Output();
+
+  void write(std::string_view text) {
+    if (text.size() <= kCapacity - buffer_.size()) {
+      buffer_.append(text);
+    } else {
+      write_through(text);
+    }
+  }
+  void flush() { drain(true); }
+  // Writes what the reader takes without waiting, and notices a reader that has gone.
+  void flush_without_waiting();
+
+  int error() const { return error_; }  // an errno, or 0
+
+ private:
+  static constexpr size_t kCapacity = 1 << 16;
+
+  void write_through(std::string_view text);
+  void drain(bool wait);
+  bool writable(bool wait);
+
+  std::string buffer_;
+  bool can_block_ = true;
+  bool used_ = false;
+  int error_ = 0;
+};
+
+void print_diagnostic(std::string_view line);
+void print_error(std::string_view cause);
+
+}  // namespace arete::command

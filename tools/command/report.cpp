@@ -1,0 +1,111 @@
+// Decides which answers are printed and when they are flushed, and keeps count for the summary.
+#include "tools/command/report.h"
+
+#include <cerrno>
+#include <cstring>
+#include <ctime>
+
+namespace arete::command {
+namespace {
+
+// An answer that follows another this closely waits for a full buffer or for the watchdog.
+constexpr std::chrono::milliseconds kRapid{5};
+
+std::unique_ptr<Layout> choose_layout(const Settings& settings, Output& output) {
+  if (settings.ground_only || settings.format == Format::None) return std::make_unique<Layout>();
+  return settings.format == Format::Json ? json_layout(settings, output) : text_layout(settings, output);
+}
+
+}  // namespace
+
+Report::Report(const Settings& settings) : settings_(settings), layout_(choose_layout(settings, output_)) {
+  tally_.consequences = settings.options.enum_mode != EnumMode::Auto;
+  layout_->begin();
+  output_.flush();
+}
+
+void Report::begin_solving() {
+  const std::lock_guard lock(mutex_);
+  if (status_) return;
+  solving_since_ = last_answer_at_ = Clock::now();
+  layout_->begin_solving();
+}
+
+void Report::add(const Model& model) {
+  const bool printed = settings_.answers != Print::None && settings_.format != Format::None;
+  if (printed || settings_.options.enum_mode != EnumMode::Auto) incoming_.copy_symbols(model);
+  incoming_.costs = model.costs();
+  const bool optimal =
+      settings_.options.opt_mode == OptMode::OptN && !incoming_.costs.empty() && model.optimality_proven();
+
+  const std::lock_guard lock(mutex_);
+  if (status_) return;
+  tally_.costs = incoming_.costs;
+  std::swap(last_, incoming_);
+  ++tally_.models;
+  tally_.optimum_found |= optimal;
+  // As in clingo, the optimal answers are numbered afresh, and each of them counts as a last one.
+  last_.number = optimal ? ++tally_.optimal_models : tally_.models;
+  last_is_due_ = !optimal || tally_.consequences;
+  print(last_, Print::All);
+  if (!last_is_due_) print(last_, Print::Last);
+
+  const Clock::time_point now = Clock::now();
+  if (tally_.models == 1) first_answer_at_ = now;
+  if (tally_.models == 1 || now - last_answer_at_ > kRapid) output_.flush_without_waiting();
+  last_answer_at_ = now;
+}
+
+void Report::write(std::string_view text) {
+  const std::lock_guard lock(mutex_);
+  if (!status_) output_.write(text);
+}
+
+bool Report::keep_flowing() {
+  const std::unique_lock lock(mutex_, std::try_to_lock);
+  if (!lock) return true;
+  output_.flush_without_waiting();
+  return output_.error() == 0;
+}
+
+int Report::finish(Stop stop, std::optional<Result> result, std::optional<Statistics> statistics) {
+  const std::lock_guard lock(mutex_);
+  if (status_) return *status_;
+  if (stop == Stop::MemoryLimit) print_error("the memory limit is reached");
+  if (last_is_due_) print(last_, Print::Last);
+  Outcome outcome{result ? std::move(*result) : std::move(tally_), stop, last_.size()};
+  outcome.times = times(outcome.result.exhausted);
+  outcome.statistics = std::move(statistics);
+  layout_->end(outcome);
+  status_ = close_output(output_, outcome.exit_status());
+  return *status_;
+}
+
+void Report::print(const Answer& answer, Print when) {
+  const bool with_symbols = settings_.answers == when;
+  const bool with_costs = settings_.costs == when && !answer.costs.empty();
+  if (with_symbols || with_costs) layout_->answer(answer, with_symbols, with_costs);
+}
+
+Times Report::times(bool exhausted) const {
+  const Clock::time_point now = Clock::now();
+  const auto seconds = [](Clock::duration span) { return std::chrono::duration<double>(span).count(); };
+  Times times{.total = seconds(now - started_), .cpu = static_cast<double>(std::clock()) / CLOCKS_PER_SEC};
+  if (solving_since_) {
+    times.solving = seconds(now - *solving_since_);
+    if (tally_.models > 0) times.first_answer = seconds(first_answer_at_ - *solving_since_);
+    if (exhausted) times.exhausting = seconds(now - last_answer_at_);
+  }
+  return times;
+}
+
+int close_output(Output& output, int status) {
+  output.flush();
+  if (output.error() == 0) return status;
+  if (output.error() == EPIPE) return kStatusClosedPipe;
+  if (output.error() == EINTR) return kStatusInterrupted;
+  print_error(std::string("cannot write the output: ") + std::strerror(output.error()));
+  return kStatusError;
+}
+
+}  // namespace arete::command

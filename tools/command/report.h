@@ -1,0 +1,54 @@
+// Everything that a run prints on standard output. The solving thread and the watchdog share it.
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <mutex>
+#include <optional>
+
+#include "tools/command/layout.h"
+
+namespace arete::command {
+
+class Report {
+ public:
+  explicit Report(const Settings& settings);
+
+  // For the solving thread.
+  void begin_solving();
+  void add(const Model& model);
+  void write(std::string_view text);
+
+  // For the watchdog: prints answers that have been held back. False once the output has failed.
+  bool keep_flowing();
+
+  // Prints the summary and returns the exit status. Without a result, it goes by the answers added.
+  // Only the first call prints; nothing is printed after it.
+  int finish(Stop stop, std::optional<Result> result = {}, std::optional<Statistics> statistics = {});
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void print(const Answer& answer, Print when);
+  Times times(bool exhausted) const;
+
+  const Settings& settings_;
+  Answer incoming_;  // the solving thread's own
+
+  std::mutex mutex_;  // guards the rest
+  Output output_;
+  std::unique_ptr<Layout> layout_;
+  Answer last_;
+  bool last_is_due_ = false;  // whether --quiet=1 has yet to print it
+  Result tally_;
+  std::optional<int> status_;
+  Clock::time_point started_ = Clock::now();
+  std::optional<Clock::time_point> solving_since_;
+  Clock::time_point first_answer_at_;
+  Clock::time_point last_answer_at_;
+};
+
+// The exit status for a run that would end with `status`, after flushing the output and naming its failure.
+int close_output(Output& output, int status);
+
+}  // namespace arete::command

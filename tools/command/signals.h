@@ -1,0 +1,10 @@
+// Turns signals into something that the rest of the command can ask about.
+#pragma once
+
+namespace arete::command {
+
+// From now on SIGINT and SIGTERM are only noted, and a closed pipe or a file size limit is a failed write.
+void catch_signals();
+bool asked_to_stop();
+
+}  // namespace arete::command

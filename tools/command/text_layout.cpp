@@ -1,0 +1,117 @@
+// The text output, line for line as scripts written for clingo expect it.
+#include <fmt/format.h>
+
+#include "tools/command/layout.h"
+
+namespace arete::command {
+namespace {
+
+class TextLayout final : public Layout {
+ public:
+  TextLayout(const Settings& settings, Output& output) : settings_(settings), output_(output) {}
+
+  void begin() override {
+    if (!settings_.verbose) return;
+    const std::string& first = settings_.files.front();
+    line("{}", kVersionLine);
+    line("Reading from {}{}", first == "-" ? "stdin" : first, settings_.files.size() > 1 ? " ..." : "");
+  }
+
+  void begin_solving() override {
+    if (settings_.verbose) line("Solving...");
+  }
+
+  void answer(const Answer& answer, bool with_symbols, bool with_costs) override {
+    if (with_symbols) {
+      if (settings_.verbose) line("Answer: {}", answer.number);
+      output_.write(answer.line());
+      output_.write("\n");
+    }
+    if (with_costs) line("Optimization: {}", fmt::join(answer.costs, " "));
+  }
+
+  void end(const Outcome& outcome) override {
+    line("{}", outcome.verdict());
+    if (!settings_.verbose && !settings_.statistics) return;
+    line("");
+    if (outcome.stop_label() != nullptr) row(outcome.stop_label(), "1");
+    print_models(outcome);
+    const Times& times = outcome.times;
+    row("Calls", "1");
+    row("Time", "{:.3f}s (Solving: {:.2f}s 1st Model: {:.2f}s Unsat: {:.2f}s)", times.total, times.solving,
+        times.first_answer, times.exhausting);
+    row("CPU Time", "{:.3f}s", times.cpu);
+    if (outcome.statistics) print_statistics(*outcome.statistics);
+  }
+
+ private:
+  void print_models(const Outcome& outcome) {
+    const Result& result = outcome.result;
+    const char* more = result.exhausted ? "" : "+";
+    row("Models", "{}{}", result.models, more);
+    if (!result.satisfiable()) return;
+    if (result.consequences) {
+      row(settings_.options.enum_mode == EnumMode::Brave ? "  Brave" : "  Cautious", "{}",
+          result.exhausted ? "yes" : "unknown");
+    }
+    if (!result.costs.empty()) row("  Optimum", "{}", result.optimum_found ? "yes" : "unknown");
+    if (result.optimal_models > 1) row("  Optimal", "{}", result.optimal_models);
+    if (result.consequences) row("Consequences", "{}{}", outcome.consequences, more);
+    if (!result.costs.empty() && settings_.options.opt_mode != OptMode::Enum) {
+      row("Optimization", "{}", fmt::join(result.costs, " "));
+    }
+  }
+
+  void print_statistics(const Statistics& statistics) {
+    line("");
+    for (const auto& [name, count] : kSearchCounts) row(name, "{}", statistics.*count);
+    line("");
+    for (const auto& [name, count] : kProblemCounts) row(name, "{}", statistics.*count);
+    line("");
+    row("Grounding", "{:.3f}s before search", statistics.grounding_seconds);
+    for (const auto& [name, predicates] : kPredicateKinds) list(name, statistics.*predicates);
+    std::vector<std::string> constraints;
+    for (const Position& position : statistics.lazy_constraints)
+      constraints.push_back(file_and_line(position));
+    list("Lazy", constraints);
+    if (!statistics.directives.empty()) line("");
+    for (const DirectiveStatistics& directive : statistics.directives) {
+      row("Directive", "{} (Decisions: {} Undone: {})", file_and_line(directive.position),
+          directive.decisions, directive.undone);
+    }
+  }
+
+  void list(const char* name, const std::vector<std::string>& items) {
+    if (!items.empty()) line("  {:<11}: {}", name, fmt::join(items, " "));
+  }
+
+  template <class... Values>
+  void row(const char* name, fmt::format_string<Values...> format, Values&&... values) {
+    print("{:<13}: ", name);
+    line(format, std::forward<Values>(values)...);
+  }
+
+  template <class... Values>
+  void line(fmt::format_string<Values...> format, Values&&... values) {
+    print(format, std::forward<Values>(values)...);
+    output_.write("\n");
+  }
+
+  template <class... Values>
+  void print(fmt::format_string<Values...> format, Values&&... values) {
+    fmt::memory_buffer text;
+    fmt::format_to(fmt::appender(text), format, std::forward<Values>(values)...);
+    output_.write({text.data(), text.size()});
+  }
+
+  const Settings& settings_;
+  Output& output_;
+};
+
+}  // namespace
+
+std::unique_ptr<Layout> text_layout(const Settings& settings, Output& output) {
+  return std::make_unique<TextLayout>(settings, output);
+}
+
+}  // namespace arete::command

@@ -1,0 +1,68 @@
+// Polls the limits a hundred times a second, which costs the search nothing.
+#include "tools/command/watchdog.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cinttypes>
+#include <cstdio>
+#include <cstdlib>
+
+#include "tools/command/signals.h"
+
+namespace arete::command {
+namespace {
+
+constexpr std::chrono::milliseconds kTick{10};
+constexpr std::chrono::milliseconds kGrace{600};
+
+// Not the peak that getrusage reports: a process inherits that from its parent.
+uint64_t resident_megabytes() {
+  char text[128] = {};
+  const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+  if (file < 0) return 0;
+  const bool known = read(file, text, sizeof text - 1) > 0;
+  close(file);
+  uint64_t pages = 0;
+  if (!known || std::sscanf(text, "%*s %" SCNu64, &pages) != 1) return 0;
+  return (pages * sysconf(_SC_PAGESIZE)) >> 20;
+}
+
+}  // namespace
+
+Watchdog::Watchdog(const Settings& settings, Solver& solver, Report& report)
+    : settings_(settings), solver_(solver), report_(report), thread_([this] { watch(); }) {}
+
+Watchdog::~Watchdog() {
+  {
+    const std::lock_guard lock(mutex_);
+    dismissed_ = true;
+  }
+  wake_.notify_one();
+  thread_.join();
+}
+
+void Watchdog::watch() {
+  while (reason_ == Stop::None) {
+    if (dismissed_within(kTick)) return;
+    reason_ = check();
+  }
+  solver_.cancel();
+  if (!dismissed_within(kGrace)) std::_Exit(report_.finish(reason_));
+}
+
+bool Watchdog::dismissed_within(std::chrono::milliseconds span) {
+  std::unique_lock lock(mutex_);
+  return wake_.wait_for(lock, span, [this] { return dismissed_; });
+}
+
+Stop Watchdog::check() {
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started_;
+  if (asked_to_stop()) return Stop::Signal;
+  if (settings_.time_limit > 0 && elapsed.count() >= settings_.time_limit) return Stop::TimeLimit;
+  const uint64_t memory_limit = settings_.memory_limit_mb;
+  if (memory_limit > 0 && resident_megabytes() >= memory_limit) return Stop::MemoryLimit;
+  return report_.keep_flowing() ? Stop::None : Stop::Error;
+}
+
+}  // namespace arete::command
