@@ -1,8 +1,11 @@
 // Keeps the source texts, and turns locations into messages.
 #pragma once
 
+#include <deque>
 #include <functional>
+#include <set>
 #include <string>
+#include <tuple>
 
 #include "arete/error.h"
 #include "parse/location.h"
@@ -25,6 +28,36 @@ class Diagnostics {
   size_t source_count() const;
   const std::string& source_name(uint32_t source) const;
   const std::string& source_text(uint32_t source) const;
+
+  // Source 0 is nameless and empty, so that a default Location is about no place.
+  uint32_t add_source(std::string name, std::string text);
+  Message message(Message::Severity severity, Location location, const std::string& cause) const;
+
+ private:
+  struct Source {
+    std::string name;
+    std::string text;
+    std::vector<uint32_t> line_starts;
+  };
+
+  std::function<void(const Message&)> on_warning_;
+  std::deque<Source> sources_;  // a deque, since lexers hold views of the texts
+  std::set<std::tuple<uint32_t, uint32_t, uint32_t, std::string>> warned_;
+};
+
+// Gathers errors, so that one run reports several.
+class ErrorList {
+ public:
+  explicit ErrorList(const Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
+
+  // Skips a repeated error. Throws InputError once the list is too long to be of use.
+  void add(Location location, const std::string& cause);
+  void throw_if_any() const;
+  bool empty() const { return messages_.empty(); }
+
+ private:
+  const Diagnostics& diagnostics_;
+  std::vector<Message> messages_;
 };
 
 }  // namespace arete::parse

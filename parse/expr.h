@@ -64,4 +64,12 @@ struct Arithmetic {
 // Checked 64-bit arithmetic with clingo's rounding. A unary operator ignores `right`.
 Arithmetic apply(Operator op, int64_t left, int64_t right);
 
+struct Evaluation {
+  Arithmetic::Status status = Arithmetic::Status::Ok;
+  Value value;
+};
+
+// The same on any ground terms.
+Evaluation apply(Terms& terms, Operator op, Value left, Value right);
+
 }  // namespace arete::parse

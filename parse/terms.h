@@ -4,8 +4,11 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "arete/symbol.h"
+#include "parse/id_table.h"
+#include "parse/text_table.h"
 #include "parse/value.h"
 
 namespace arete::parse {
@@ -17,27 +20,45 @@ constexpr Name negated(Name name) {
   return name ^ 1;
 }
 
+constexpr bool is_negative(Name name) {
+  return (name & 1) != 0;
+}
+
 class Terms {
  public:
-  Name name(std::string_view identifier);
-  std::string_view identifier(Name name) const;  // without the sign
+  Terms();
 
-  Value number(int64_t number);
-  Value string(std::string_view text);
+  Name name(std::string_view identifier) { return identifiers_.add(identifier) << 1; }
+  // Without the sign. Views of identifiers and strings stay valid as long as the table.
+  std::string_view identifier(Name name) const { return identifiers_[name >> 1]; }
+
+  Value number(int64_t number) { return Value::fits_small(number) ? Value::small(number) : wide(number); }
+  Value string(std::string_view text) { return Value::tagged(Value::Tag::String, strings_.add(text)); }
+  // The arguments may come from arguments_of.
   Value function(Name name, std::span<const Value> arguments);
   // Undefined when the term was never built.
   Value find_function(Name name, std::span<const Value> arguments) const;
 
-  int64_t number_of(Value number) const;
-  std::string_view text_of(Value string) const;
-  Name name_of(Value function) const;
+  int64_t number_of(Value number) const {
+    return number.is_small() ? number.small_number() : wide_numbers_[number.index()];
+  }
+  std::string_view text_of(Value string) const { return strings_[static_cast<uint32_t>(string.index())]; }
+  Name name_of(Value function) const { return functions_[function.index()].name; }
   // Valid until the next term is added.
-  std::span<const Value> arguments_of(Value function) const;
+  std::span<const Value> arguments_of(Value function) const {
+    const FunctionTerm& term = functions_[function.index()];
+    return {arguments_.data() + term.first_argument, term.arity};
+  }
 
   // Negative, zero or positive, by clingo's term order. No member recurses: terms may be very deep.
-  int compare(Value left, Value right) const;
+  int compare(Value left, Value right) const {
+    if (left == right) return 0;
+    if (left.is_small() && right.is_small()) return left.small_number() < right.small_number() ? -1 : 1;
+    return compare_distinct(left, right);
+  }
   // The order that function(name, arguments) would have, without building the terms.
-  int compare(Name left_name, std::span<const Value> left, Name right_name, std::span<const Value> right) const;
+  int compare(Name left_name, std::span<const Value> left, Name right_name,
+              std::span<const Value> right) const;
 
   void print(Value value, std::string& out) const;
   void print(Name name, std::span<const Value> arguments, std::string& out) const;
@@ -45,6 +66,26 @@ class Terms {
   Symbol to_symbol(Value value) const;
   Symbol to_symbol(Name name, std::span<const Value> arguments) const;
   Value from_symbol(const Symbol& symbol);
+
+ private:
+  struct FunctionTerm {
+    Name name;
+    uint32_t arity;
+    size_t first_argument;
+  };
+
+  Value wide(int64_t number);
+  uint32_t find_function(uint64_t hash, Name name, std::span<const Value> arguments) const;
+  int compare_distinct(Value left, Value right) const;
+  int compare_signatures(Name left_name, size_t left_arity, Name right_name, size_t right_arity) const;
+
+  TextTable identifiers_;
+  TextTable strings_;
+  std::vector<int64_t> wide_numbers_;
+  IdTable wide_ids_;
+  std::vector<FunctionTerm> functions_;
+  std::vector<Value> arguments_;
+  IdTable function_ids_;
 };
 
 }  // namespace arete::parse

@@ -43,6 +43,9 @@ class Symbol {
 
  private:
   struct Node;
+  static Symbol from_node(Node node);
+  const Node& node_of(SymbolType type) const;
+
   std::shared_ptr<const Node> node_;  // null for a number
   int64_t number_ = 0;
 };

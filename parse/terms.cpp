@@ -1,0 +1,148 @@
+// Interning, order and printing of ground terms.
+#include "parse/terms.h"
+
+#include <algorithm>
+
+#include "parse/term_syntax.h"
+
+namespace arete::parse {
+namespace {
+
+uint64_t hash_function(Name name, std::span<const Value> arguments) {
+  return hash_step(hash_values(arguments.data(), arguments.size()), name);
+}
+
+// Growing ahead keeps a table and its index in step when an allocation fails.
+template <class T>
+void make_room(std::vector<T>& items, size_t extra) {
+  if (items.capacity() - items.size() < extra) items.reserve(items.size() * 2 + extra);
+}
+
+TermRank rank_of(const Terms& terms, Value value) {
+  if (value.is_function()) {
+    return function_rank(is_negative(terms.name_of(value)), terms.arguments_of(value).size());
+  }
+  if (value.is_number()) return TermRank::Number;
+  if (value.has(Value::Tag::String)) return TermRank::String;
+  return value == Value::supremum() ? TermRank::Supremum : TermRank::Infimum;
+}
+
+void print_leaf(const Terms& terms, Value value, std::string& out) {
+  if (value.is_number()) {
+    print_number(terms.number_of(value), out);
+  } else if (value.has(Value::Tag::String)) {
+    print_quoted(terms.text_of(value), out);
+  } else if (value.is_undefined()) {
+    out += "#undefined";
+  } else {
+    out += value == Value::infimum() ? "#inf" : "#sup";
+  }
+}
+
+}  // namespace
+
+Terms::Terms() {
+  name("");  // becomes kTupleName
+}
+
+Value Terms::wide(int64_t number) {
+  const uint64_t hash = hash_step(0, static_cast<uint64_t>(number));
+  uint32_t id = wide_ids_.find(hash, [&](uint32_t known) { return wide_numbers_[known] == number; });
+  if (id == IdTable::kAbsent) {
+    make_room(wide_numbers_, 1);
+    id = wide_ids_.add(hash);
+    wide_numbers_.push_back(number);
+  }
+  return Value::tagged(Value::Tag::Wide, id);
+}
+
+uint32_t Terms::find_function(uint64_t hash, Name name, std::span<const Value> arguments) const {
+  return function_ids_.find(hash, [&](uint32_t id) {
+    const FunctionTerm& term = functions_[id];
+    return term.name == name && term.arity == arguments.size() &&
+           std::equal(arguments.begin(), arguments.end(), arguments_.data() + term.first_argument);
+  });
+}
+
+Value Terms::find_function(Name name, std::span<const Value> arguments) const {
+  const uint32_t id = find_function(hash_function(name, arguments), name, arguments);
+  return id == IdTable::kAbsent ? Value::undefined() : Value::tagged(Value::Tag::Function, id);
+}
+
+Value Terms::function(Name name, std::span<const Value> arguments) {
+  const uint64_t hash = hash_function(name, arguments);
+  uint32_t id = find_function(hash, name, arguments);
+  if (id != IdTable::kAbsent) return Value::tagged(Value::Tag::Function, id);
+
+  std::vector<Value> rescued;  // the arguments may lie in the storage that is about to move
+  if (arguments_.capacity() - arguments_.size() < arguments.size()) {
+    rescued.assign(arguments.begin(), arguments.end());
+    arguments = rescued;
+    make_room(arguments_, arguments.size());
+  }
+  make_room(functions_, 1);
+  id = function_ids_.add(hash);
+  functions_.push_back({name, static_cast<uint32_t>(arguments.size()), arguments_.size()});
+  for (const Value argument : arguments) arguments_.push_back(argument);
+  return Value::tagged(Value::Tag::Function, id);
+}
+
+int Terms::compare_signatures(Name left_name, size_t left_arity, Name right_name, size_t right_arity) const {
+  const TermRank left_rank = function_rank(is_negative(left_name), left_arity);
+  const TermRank right_rank = function_rank(is_negative(right_name), right_arity);
+  if (left_rank != right_rank) return left_rank < right_rank ? -1 : 1;
+  if (left_arity != right_arity) return left_arity < right_arity ? -1 : 1;
+  return left_name == right_name ? 0 : identifier(left_name).compare(identifier(right_name));
+}
+
+// Equal terms are equal words, so the first pair of different arguments decides and no stack is needed.
+int Terms::compare_distinct(Value left, Value right) const {
+  while (left.is_function() && right.is_function()) {
+    const FunctionTerm& a = functions_[left.index()];
+    const FunctionTerm& b = functions_[right.index()];
+    if (a.name != b.name || a.arity != b.arity) return compare_signatures(a.name, a.arity, b.name, b.arity);
+    size_t i = 0;
+    while (arguments_[a.first_argument + i] == arguments_[b.first_argument + i]) ++i;
+    left = arguments_[a.first_argument + i];
+    right = arguments_[b.first_argument + i];
+  }
+  if (left.is_number() && right.is_number()) return number_of(left) < number_of(right) ? -1 : 1;
+  if (left.has(Value::Tag::String) && right.has(Value::Tag::String)) {
+    return text_of(left).compare(text_of(right));
+  }
+  return rank_of(*this, left) < rank_of(*this, right) ? -1 : 1;
+}
+
+int Terms::compare(Name left_name, std::span<const Value> left, Name right_name,
+                   std::span<const Value> right) const {
+  if (left_name != right_name || left.size() != right.size()) {
+    return compare_signatures(left_name, left.size(), right_name, right.size());
+  }
+  for (size_t i = 0; i < left.size(); ++i) {
+    if (left[i] != right[i]) return compare(left[i], right[i]);
+  }
+  return 0;
+}
+
+void Terms::print(Value value, std::string& out) const {
+  if (value.is_function()) {
+    print(name_of(value), arguments_of(value), out);
+  } else {
+    print_leaf(*this, value, out);
+  }
+}
+
+void Terms::print(Name name, std::span<const Value> arguments, std::string& out) const {
+  TermWriter<Value> writer(out);
+  writer.open(is_negative(name), identifier(name), arguments);
+  while (const Value* next = writer.next()) {
+    if (next->is_function()) {
+      const Name inner = name_of(*next);
+      writer.open(is_negative(inner), identifier(inner), arguments_of(*next));
+    } else {
+      print_leaf(*this, *next, out);
+    }
+  }
+}
+
+}  // namespace arete::parse
