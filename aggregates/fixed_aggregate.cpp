@@ -1,0 +1,128 @@
+#include "aggregates/fixed_aggregate.h"
+
+#include <algorithm>
+#include <deque>
+#include <optional>
+
+#include "rete/executor.h"
+
+namespace arete::aggregates {
+namespace {
+
+constexpr size_t kMostShares = 64;
+
+bool reports_every_variable(const rete::Query& query) {
+  parse::Bound reported(query.variable_count);
+  for (const parse::VariableId input : query.inputs) reported[input] = true;
+  for (const parse::Expr& output : query.outputs) {
+    if (output.is_variable()) reported[output.id] = true;
+  }
+  return std::all_of(reported.begin(), reported.end(), [](bool is_reported) { return is_reported; });
+}
+
+}  // namespace
+
+// Reduces the distinct tuples of one group at a time.
+class FixedAggregate::Fold {
+ public:
+  Fold(Function function, const parse::Terms& terms)
+      : function_(function), terms_(terms), reduction_(function) {}
+
+  void start() {
+    reduction_ = Reduction(function_);
+    for (rete::Memory& tuples : seen_) tuples.clear();
+  }
+
+  rete::Sink sink(const Element& element) {
+    return [this, &element](const rete::Matches& tuples) {
+      while (seen_.size() <= tuples.width) seen_.emplace_back(seen_.size());
+      rete::Memory* seen = element.repeats ? &seen_[tuples.width] : nullptr;
+      for (size_t i = 0; i < tuples.count; ++i) {
+        if (seen != nullptr && !seen->insert(tuples[i]).is_new) continue;
+        reduction_.add(weight_of(function_, {tuples[i], tuples.width}, terms_), terms_);
+      }
+      return true;
+    };
+  }
+
+  const Reduction& reduction() const { return reduction_; }
+
+ private:
+  Function function_;
+  const parse::Terms& terms_;
+  Reduction reduction_;
+  std::vector<rete::Memory> seen_;  // by tuple length
+};
+
+FixedAggregate::FixedAggregate(const parse::Aggregate& aggregate, std::vector<rete::Query> elements,
+                               rete::Runtime& runtime)
+    : aggregate_(aggregate), runtime_(runtime) {
+  for (rete::Query& query : elements) {
+    const bool repeats = adds(aggregate.function) && (elements.size() > 1 || !reports_every_variable(query));
+    elements_.push_back({rete::Join(runtime, std::move(query)), repeats});
+  }
+}
+
+void FixedAggregate::evaluate(const rete::Matches& groups) {
+  Fold fold(aggregate_.function, runtime_.terms);
+  const uint64_t work_before = runtime_.work;
+  for (size_t done = 0; done < groups.count; ++done) {
+    const uint64_t work = runtime_.work - work_before + done;
+    const size_t left = groups.count - done;
+    if (work > runtime_.parallel_threshold / 8 && left >= 8 &&
+        work / done * left > runtime_.parallel_threshold && runtime_.is_parallel()) {
+      return evaluate_in_parallel({groups[done], left, groups.width}, fold);
+    }
+    evaluate_here(groups[done], fold);
+  }
+}
+
+void FixedAggregate::evaluate_here(Value* group, Fold& fold) {
+  fold.start();
+  for (Element& element : elements_) element.join.run(fold.sink(element), {group, aggregate_.group_size});
+  group[aggregate_.group_size] = fold.reduction().value(runtime_, aggregate_.location);
+}
+
+void FixedAggregate::evaluate_in_parallel(const rete::Matches& groups, Fold& fold) {
+  struct Outcome {
+    Reduction reduction;
+    uint64_t work;
+  };
+  std::vector<std::pair<const Element*, const rete::Plan*>> plans;
+  for (Element& element : elements_) {
+    if (const rete::Plan* plan = element.join.prepare()) plans.emplace_back(&element, plan);
+  }
+  std::vector<std::optional<Outcome>> outcomes(groups.count);
+  const size_t shares = std::min(kMostShares, groups.count);
+  runtime_.parallel_for(shares, [&](size_t share) {
+    Fold own_fold(aggregate_.function, runtime_.terms);
+    std::deque<rete::Executor> executors;
+    for (const auto& [element, plan] : plans) {
+      executors.emplace_back(element->join.query(), *plan, runtime_, rete::Executor::Role::Task);
+    }
+    try {
+      for (size_t i = groups.count * share / shares; i < groups.count * (share + 1) / shares; ++i) {
+        own_fold.start();
+        uint64_t work = 0;
+        for (size_t k = 0; k < plans.size(); ++k) {
+          const uint64_t before = executors[k].work();
+          executors[k].run({groups[i], aggregate_.group_size}, own_fold.sink(*plans[k].first));
+          work += executors[k].work() - before;
+        }
+        outcomes[i] = {own_fold.reduction(), work};
+      }
+    } catch (const rete::NeedsCaller&) {
+      return;  // the groups without an outcome are evaluated below
+    }
+  });
+  for (size_t i = 0; i < groups.count; ++i) {
+    if (const std::optional<Outcome>& outcome = outcomes[i]) {
+      runtime_.add_work(outcome->work);
+      groups[i][aggregate_.group_size] = outcome->reduction.value(runtime_, aggregate_.location);
+    } else {
+      evaluate_here(groups[i], fold);
+    }
+  }
+}
+
+}  // namespace arete::aggregates

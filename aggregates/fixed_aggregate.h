@@ -1,0 +1,36 @@
+// An aggregate whose elements follow from the facts is a function of its group. Each group is joined and
+// reduced on the spot, so the elements are never stored, and many groups go to many threads.
+#pragma once
+
+#include <vector>
+
+#include "aggregates/reduction.h"
+#include "rete/join.h"
+
+namespace arete::aggregates {
+
+class FixedAggregate {
+ public:
+  // Each element takes a group's key as its inputs, and reports tuples.
+  FixedAggregate(const parse::Aggregate& aggregate, std::vector<rete::Query> elements,
+                 rete::Runtime& runtime);
+
+  // Each match starts with a group's key. The word after it receives the value.
+  void evaluate(const rete::Matches& groups);
+
+ private:
+  struct Element {
+    rete::Join join;
+    bool repeats;  // two matches may report the same tuple
+  };
+  class Fold;
+
+  void evaluate_here(Value* group, Fold& fold);
+  void evaluate_in_parallel(const rete::Matches& groups, Fold& fold);
+
+  const parse::Aggregate& aggregate_;
+  rete::Runtime& runtime_;
+  std::vector<Element> elements_;
+};
+
+}  // namespace arete::aggregates

@@ -1,0 +1,238 @@
+#include "rete/executor.h"
+
+#include <algorithm>
+
+namespace arete::rete {
+namespace {
+
+using Code = Step::Code;
+
+constexpr size_t kBatchSize = 2048;
+constexpr size_t kTaskBufferWords = size_t{1} << 20;
+constexpr uint64_t kPollMask = 0x3fff;
+constexpr size_t kRecentMatches = 8192;
+constexpr uint64_t kMatchesBeforeCaching = 4096;
+constexpr Row kFewestRowsToSplit = 16;
+
+Row end_of(const Step& step) {
+  return step.end != nullptr ? *step.end : step.memory->size();
+}
+
+}  // namespace
+
+Executor::Executor(const Query& query, const Plan& plan, Runtime& runtime, Role role)
+    : query_(query), plan_(plan), runtime_(runtime), role_(role), registers_(plan.registers) {
+  size_t widest = 0;
+  for (const Step& step : plan.steps) widest = std::max(widest, step.operands.size());
+  operands_.resize(widest);
+}
+
+bool Executor::run(std::span<const Value> inputs, const Sink& sink) {
+  std::copy(inputs.begin(), inputs.end(), registers_.begin());
+  sink_ = &sink;
+  buffered_ = buffered_words_ = emitted_ = 0;
+  splitting_ = false;
+  recent_.clear();
+  const bool finished = advance(plan_.steps.data()) != Result::Stopped && flush();
+  poll();
+  return finished;
+}
+
+inline const Value* Executor::gather(const Step& step) {
+  Value* out = operands_.data();
+  for (const Register operand : step.operands) *out++ = registers_[operand];
+  return operands_.data();
+}
+
+inline bool Executor::load_row(const Step& step, Row row) {
+  const Value* values = step.memory->row(row);
+  Value* registers = registers_.data();
+  for (const Step::Transfer check : step.checks) {
+    if (values[check.column] != registers[check.target]) return false;
+  }
+  for (const Step::Transfer load : step.loads) registers[load.target] = values[load.column];
+  if (step.target != kNoRegister) registers[step.target] = Value::small(step.memory->tag(row));
+  if ((++work_ & kPollMask) == 0) poll();
+  return true;
+}
+
+inline bool Executor::lookup(const Step& step) {
+  const Memory& memory = *step.memory;
+  const Value* values = gather(step);
+  const Row row = memory.find(values, memory.hash(values));
+  if (row >= end_of(step)) return false;
+  if (step.target != kNoRegister) registers_[step.target] = Value::small(memory.tag(row));
+  return true;
+}
+
+inline bool Executor::unpack(const Step& step) {
+  const Value term = registers_[step.operands[0]];
+  if (!term.is_function() || runtime_.terms.name_of(term) != step.number) return false;
+  const auto arguments = runtime_.terms.arguments_of(term);
+  if (arguments.size() != step.arity) return false;
+  for (const Step::Transfer load : step.loads) registers_[load.target] = arguments[load.column];
+  return true;
+}
+
+inline bool Executor::compare(const Step& step) const {
+  const Value left = registers_[step.operands[0]];
+  const Value right = registers_[step.operands[1]];
+  if (step.relation == parse::Relation::Equal) return left == right;
+  if (step.relation == parse::Relation::NotEqual) return left != right;
+  if (!left.is_small() || !right.is_small()) return holds(step.relation, runtime_.terms.compare(left, right));
+  return holds(step.relation,
+               left.small_number() < right.small_number() ? -1 : static_cast<int>(left != right));
+}
+
+inline bool Executor::is_redundant(const Value* match, size_t width) {
+  const uint64_t hash = parse::hash_values(match, width);
+  if (!recent_.empty()) {
+    Value* entry = recent_.data() + (hash >> 40) % kRecentMatches * width;
+    bool same = true;
+    for (size_t i = 0; i < width; ++i) {
+      same &= entry[i] == match[i];
+      entry[i] = match[i];
+    }
+    if (same) return true;
+  } else if (++emitted_ == kMatchesBeforeCaching) {
+    recent_.assign(kRecentMatches * width, Value::undefined());
+  }
+  // The caller's sink looks the row up anyway, and can look ahead while it does.
+  return role_ == Role::Task && query_.redundant->find(match, hash) != kNoRow;
+}
+
+inline Executor::Result Executor::emit(const Step& step) {
+  const bool whole_frame = step.code == Code::Handover;
+  const size_t width = whole_frame ? registers_.size() : step.operands.size();
+  if (buffered_words_ + width > buffer_.size()) {
+    if (sink_ == nullptr && buffer_.size() > kTaskBufferWords) throw NeedsCaller();
+    buffer_.resize(2 * (buffered_words_ + width));
+  }
+  Value* match = buffer_.data() + buffered_words_;
+  if (whole_frame) {
+    std::copy(registers_.begin(), registers_.end(), match);
+  } else {
+    const Value* registers = registers_.data();
+    const Register* operands = step.operands.data();
+    for (size_t i = 0; i < width; ++i) match[i] = registers[operands[i]];
+    ++matches_;
+    if (query_.redundant != nullptr && is_redundant(match, width)) return Result::Found;
+  }
+  buffered_words_ += width;
+  return ++buffered_ < kBatchSize || sink_ == nullptr || flush() ? Result::Found : Result::Stopped;
+}
+
+Executor::Result Executor::advance(const Step* step) {
+  for (bool passed = true; passed; ++step) {
+    switch (step->code) {
+      case Code::Scan: {
+        const Row begin = step->begin != nullptr ? *step->begin : 0;
+        const Row end = end_of(*step);
+        const bool may_split = end - begin >= kFewestRowsToSplit && role_ == Role::Caller && !splitting_ &&
+                               plan_.splittable && !step->once && !step->until_found;
+        return may_split ? split_scan(step, begin, end) : scan(step, begin, end);
+      }
+      case Code::Chain:
+        return chain(step);
+      case Code::Count:
+        return count(step);
+      case Code::Lookup:
+        passed = lookup(*step);
+        break;
+      case Code::Absent:
+        passed = !lookup(*step);
+        break;
+      case Code::Within: {
+        const Value* ends = gather(*step);
+        passed = has_integer_ends(*step) && runtime_.terms.compare(ends[0], ends[2]) <= 0 &&
+                 runtime_.terms.compare(ends[2], ends[1]) <= 0;
+        break;
+      }
+      case Code::Compare:
+        passed = compare(*step);
+        break;
+      case Code::Compute:
+      case Code::Solve:
+        passed = compute(*step);
+        break;
+      case Code::Build:
+        if (role_ == Role::Task) throw NeedsCaller();
+        registers_[step->target] =
+            runtime_.terms.function(step->number, {gather(*step), step->operands.size()});
+        break;
+      case Code::Find:
+        registers_[step->target] =
+            runtime_.terms.find_function(step->number, {gather(*step), step->operands.size()});
+        break;
+      case Code::Unpack:
+        passed = unpack(*step);
+        break;
+      case Code::Ask:
+        passed = query_.ask(step->number, gather(*step));
+        break;
+      case Code::Handover:
+        if (sink_ == nullptr) return emit(*step);
+        break;
+      case Code::Emit:
+        return emit(*step);
+    }
+  }
+  return Result::Failed;
+}
+
+Executor::Result Executor::scan(const Step* step, Row begin, Row end) {
+  Result result = Result::Failed;
+  for (Row row = begin; row < end; ++row) {
+    if (!load_row(*step, row)) continue;
+    result = std::max(result, advance(step + 1));
+    if (result == Result::Stopped || step->once || (step->until_found && result == Result::Found)) break;
+  }
+  return result;
+}
+
+Executor::Result Executor::chain(const Step* step) {
+  uint64_t hash = 0;
+  for (const Register operand : step->operands) hash = parse::hash_step(hash, registers_[operand].bits());
+  const Index& index = *step->index;
+  const Row end = end_of(*step);
+  const bool emits_next = step[1].code == Code::Emit;
+  Result result = Result::Failed;
+  for (Row row = index.first(hash); row != kNoRow; row = index.next(row)) {
+    if (row >= end || !load_row(*step, row)) continue;
+    result = std::max(result, emits_next ? emit(step[1]) : advance(step + 1));
+    if (result == Result::Stopped || step->once || (step->until_found && result == Result::Found)) break;
+  }
+  return result;
+}
+
+Executor::Result Executor::count(const Step* step) {
+  if (!has_integer_ends(*step)) return Result::Failed;
+  parse::Terms& terms = runtime_.terms;
+  const int64_t last = terms.number_of(registers_[step->operands[1]]);
+  Result result = Result::Failed;
+  for (int64_t number = terms.number_of(registers_[step->operands[0]]); number <= last; ++number) {
+    if (role_ == Role::Task && !Value::fits_small(number)) throw NeedsCaller();
+    registers_[step->target] = terms.number(number);
+    if ((++work_ & kPollMask) == 0) poll();
+    result = std::max(result, advance(step + 1));
+    if (result == Result::Stopped || step->once || (step->until_found && result == Result::Found)) break;
+    if (number == INT64_MAX) break;
+  }
+  return result;
+}
+
+bool Executor::flush() {
+  if (buffered_ == 0) return true;
+  const Matches matches{buffer_.data(), buffered_, plan_.steps.back().operands.size()};
+  buffered_ = buffered_words_ = 0;
+  return (*sink_)(matches);
+}
+
+void Executor::poll() {
+  if (role_ == Role::Task) return runtime_.interrupt.check();
+  const uint64_t new_work = work_ - reported_work_;
+  reported_work_ = work_;
+  runtime_.add_work(new_work);
+}
+
+}  // namespace arete::rete

@@ -1,0 +1,54 @@
+// An open-addressing table from 32-bit hashes to row numbers. The rows themselves stay in their memory.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace arete::rete {
+
+using Row = uint32_t;
+constexpr Row kNoRow = UINT32_MAX;
+
+class HashSlots {
+ public:
+  struct Slot {
+    uint32_t hash = 0;
+    Row row = kNoRow;
+  };
+
+  // The slot whose row `accept`s, or else the empty slot where such a row belongs.
+  template <class Accept>
+  const Slot& find(uint32_t hash, const Accept& accept) const {
+    for (size_t at = hash & mask_;; at = (at + 1) & mask_) {
+      const Slot& slot = slots_[at];
+      if (slot.row == kNoRow || (slot.hash == hash && accept(slot.row))) return slot;
+    }
+  }
+
+  void prefetch(uint32_t hash) const { __builtin_prefetch(&slots_[hash & mask_]); }
+
+  // These take a slot that find() has just returned.
+  void fill(const Slot& empty, uint32_t hash, Row row) {
+    slots_[position(empty)] = {hash, row};
+    if (++used_ * 8 > slots_.size() * 5) resize(slots_.size() * (slots_.size() < kFastGrowth ? 4 : 2));
+  }
+  void replace(const Slot& slot, Row row) { slots_[position(slot)].row = row; }
+  void erase(const Slot& slot);
+
+  void reserve(size_t count);
+  void clear();
+  size_t bytes() const { return slots_.size() * sizeof(Slot); }
+
+ private:
+  static constexpr size_t kFastGrowth = 1 << 14;
+
+  size_t position(const Slot& slot) const { return &slot - slots_.data(); }
+  void resize(size_t size);
+
+  std::vector<Slot> slots_ = std::vector<Slot>(2);
+  size_t mask_ = 1;
+  size_t used_ = 0;
+};
+
+}  // namespace arete::rete

@@ -1,0 +1,51 @@
+// The alpha side of a join: the rows of a memory, chained by the hash of a key.
+//
+// Chains grow at the head, so undoing the newest row only restores one link. Keys with equal hashes
+// share a chain; whoever walks it compares the columns.
+#pragma once
+
+#include <boost/container/small_vector.hpp>
+#include <optional>
+#include <vector>
+
+#include "parse/terms.h"
+#include "rete/hash_slots.h"
+
+namespace arete::rete {
+
+using parse::Value;
+
+// A column, then the argument positions that lead into its term: in p(a,f(b,c)), {1,0} is b.
+using Path = boost::container::small_vector<uint32_t, 2>;
+using Key = std::vector<Path>;
+
+// Empty when the row's terms do not have the shape that the key looks into.
+std::optional<uint64_t> hash_key(const Key& key, const Value* row, const parse::Terms& terms);
+
+class Index {
+ public:
+  Index(Key key, const parse::Terms& terms) : key_(std::move(key)), terms_(terms) {}
+
+  const Key& key() const { return key_; }
+  Row size() const { return static_cast<Row>(next_.size()); }
+
+  void push(const Value* row);
+  void pop(const Value* row);
+
+  Row first(uint64_t hash) const { return head(hash).row; }
+  Row next(Row row) const { return next_[row]; }
+
+  size_t bytes() const { return heads_.bytes() + next_.capacity() * sizeof(Row); }
+
+ private:
+  const HashSlots::Slot& head(uint64_t hash) const {
+    return heads_.find(static_cast<uint32_t>(hash), [](Row) { return true; });
+  }
+
+  Key key_;
+  const parse::Terms& terms_;
+  HashSlots heads_;
+  std::vector<Row> next_;
+};
+
+}  // namespace arete::rete

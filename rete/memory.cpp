@@ -1,0 +1,118 @@
+#include "rete/memory.h"
+
+#include <cmath>
+#include <stdexcept>
+
+namespace arete::rete {
+namespace {
+
+constexpr size_t kLookAhead = 8;
+
+// Two random rows share their key with a probability that tells the fan-out. About 4 sqrt(n) rows
+// give enough such pairs to tell one from two.
+double sample_fan_out(const Memory& memory, const Key& key, const parse::Terms& terms) {
+  const Row size = memory.size();
+  const auto wanted = static_cast<Row>(4 * std::sqrt(size)) + 32;
+  std::vector<Row> rows(std::min(wanted, size));
+  for (Row i = 0; i < rows.size(); ++i) rows[i] = size <= wanted ? i : parse::hash_step(size, i) % size;
+  std::sort(rows.begin(), rows.end());
+  rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
+
+  std::vector<uint64_t> hashes;
+  for (const Row row : rows) {
+    if (const auto hash = hash_key(key, memory.row(row), terms)) hashes.push_back(*hash);
+  }
+  std::sort(hashes.begin(), hashes.end());
+  double pairs = 0;
+  double run = 0;
+  for (size_t i = 1; i < hashes.size(); ++i) {
+    run = hashes[i] == hashes[i - 1] ? run + 1 : 0;
+    pairs += run;
+  }
+  const auto sampled = static_cast<double>(rows.size());
+  return sampled < 2 ? 1 : 1 + 2 * pairs * (size - 1) / (sampled * (sampled - 1));
+}
+
+}  // namespace
+
+void fail_too_many_rows() {
+  throw std::length_error("a predicate has more atoms than Arete can number (2^32)");
+}
+
+void Memory::insert_all(const Value* values, size_t count, size_t stride) {
+  if (size_ == 0) rows_.reserve(count);
+  for (size_t i = 0; i < count; ++i) {
+    if (i + kLookAhead < count) prefetch(values + (i + kLookAhead) * stride);
+    insert(values + i * stride);
+  }
+}
+
+void Memory::truncate(Row size) {
+  for (const auto& index : indexes_) {
+    while (index->size() > size) index->pop(row(index->size() - 1));
+  }
+  while (hashed_ > size) {
+    const Row last = --hashed_;
+    rows_.erase(rows_.find(static_cast<uint32_t>(hash(row(last))), [last](Row at) { return at == last; }));
+  }
+  size_ = size;
+  values_.resize(size_t{size} * arity_);
+  if (tags_.size() > size) tags_.resize(size);
+}
+
+void Memory::clear() {
+  rows_.clear();
+  hashed_ = 0;
+  truncate(0);
+}
+
+void Memory::hash_new_rows() {
+  rows_.reserve(size_);
+  for (; hashed_ < size_; ++hashed_) {
+    if (hashed_ + kLookAhead < size_) prefetch(row(hashed_ + kLookAhead));
+    const auto row_hash = static_cast<uint32_t>(hash(row(hashed_)));
+    rows_.fill(rows_.find(row_hash, [](Row) { return false; }), row_hash, hashed_);
+  }
+}
+
+Index& Memory::index(const Key& key, const parse::Terms& terms) {
+  for (const auto& existing : indexes_) {
+    if (existing->key() == key) return *existing;
+  }
+  return *indexes_.emplace_back(std::make_unique<Index>(key, terms));
+}
+
+const Index& Memory::prefix_index(size_t length, const parse::Terms& terms) {
+  const auto is_prefix = [length](const std::unique_ptr<Index>& candidate) {
+    const Key& key = candidate->key();
+    for (uint32_t column = 0; column < key.size(); ++column) {
+      if (key[column].size() != 1 || key[column][0] != column) return false;
+    }
+    return key.size() == length;
+  };
+  auto found = std::find_if(indexes_.begin(), indexes_.end(), is_prefix);
+  if (found == indexes_.end()) {
+    Key key;
+    for (uint32_t column = 0; column < length; ++column) key.push_back({column});
+    found = indexes_.insert(found, std::make_unique<Index>(std::move(key), terms));
+  }
+  update(**found);
+  return **found;
+}
+
+double Memory::fan_out(const Key& key, const parse::Terms& terms) {
+  if (key.empty() || size_ <= 1) return size_;
+  auto known = std::find_if(estimates_.begin(), estimates_.end(),
+                            [&](const Estimate& estimate) { return estimate.key == key; });
+  if (known == estimates_.end()) known = estimates_.insert(known, {key, 0, 0});
+  if (size_ / 2 >= known->size) *known = {key, size_, sample_fan_out(*this, key, terms)};
+  return known->fan_out;
+}
+
+size_t Memory::bytes() const {
+  size_t total = values_.capacity() * sizeof(Value) + tags_.capacity() * sizeof(Tag) + rows_.bytes();
+  for (const auto& index : indexes_) total += index->bytes();
+  return total;
+}
+
+}  // namespace arete::rete

@@ -1,0 +1,129 @@
+// A set of rows in an append-only arena. Backtracking truncates it, and re-joins nothing.
+//
+// The hash table and the indexes catch up with the rows only when somebody is about to read them, so a
+// memory that is filled and truncated without being joined costs next to nothing.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "rete/index.h"
+
+namespace arete::rete {
+
+// A number that the owner of a memory attaches to each row, such as the row's atom.
+using Tag = uint32_t;
+
+class Memory {
+ public:
+  struct Insertion {
+    Row row;
+    bool is_new;
+  };
+
+  explicit Memory(uint32_t arity) : arity_(arity) {}
+
+  uint32_t arity() const { return arity_; }
+  Row size() const { return size_; }
+  const Value* row(Row row) const { return values_.data() + size_t{row} * arity_; }
+  std::span<const Value> values(Row number) const { return {row(number), arity_}; }
+
+  // Rows that were never tagged have the tag 0.
+  Tag tag(Row row) const { return row < tags_.size() ? tags_[row] : 0; }
+  void set_tag(Row row, Tag tag) {
+    if (row == tags_.size()) return tags_.push_back(tag);
+    if (row > tags_.size()) tags_.resize(size_t{row} + 1);
+    tags_[row] = tag;
+  }
+
+  // Adds a row that the caller knows to be new. It must not point into this memory.
+  Row append(const Value* values);
+  Insertion insert(const Value* values) { return insert(values, hash(values)); }
+  Insertion insert(const Value* values, uint64_t row_hash);
+  // Inserts `count` rows that lie `stride` words apart, looking ahead to hide cache misses.
+  void insert_all(const Value* values, size_t count, size_t stride);
+  void truncate(Row size);
+  void clear();
+
+  uint64_t hash(const Value* values) const { return parse::hash_values(values, arity_); }
+  void prefetch(const Value* values) const { rows_.prefetch(static_cast<uint32_t>(hash(values))); }
+  // Call after appending and before the const find().
+  void update_hashes() {
+    if (hashed_ < size_) hash_new_rows();
+  }
+  Row find(const Value* values, uint64_t row_hash) const { return slot(values, row_hash).row; }
+  Row find(const Value* values) {
+    update_hashes();
+    return find(values, hash(values));
+  }
+
+  // Shared by all who ask for the same key. Call update() before reading it.
+  Index& index(const Key& key, const parse::Terms& terms);
+  void update(Index& index) const {
+    while (index.size() < size_) index.push(row(index.size()));
+  }
+  // Visits the rows that start with `prefix`, newest first. `visit` must not change this memory.
+  template <class Visit>
+  void for_each_with_prefix(std::span<const Value> prefix, const parse::Terms& terms, const Visit& visit) {
+    const Index& chains = prefix_index(prefix.size(), terms);
+    const uint64_t key_hash = parse::hash_values(prefix.data(), prefix.size());
+    for (Row at = chains.first(key_hash); at != kNoRow; at = chains.next(at)) {
+      if (std::equal(prefix.begin(), prefix.end(), row(at))) visit(at);
+    }
+  }
+
+  // How many rows share the key of a typical row, estimated from a sample.
+  double fan_out(const Key& key, const parse::Terms& terms);
+
+  size_t bytes() const;
+
+ private:
+  struct Estimate {
+    Key key;
+    Row size;
+    double fan_out;
+  };
+
+  const HashSlots::Slot& slot(const Value* values, uint64_t row_hash) const {
+    return rows_.find(static_cast<uint32_t>(row_hash), [&](Row candidate) {
+      const Value* other = row(candidate);
+      for (uint32_t i = 0; i < arity_; ++i) {
+        if (other[i] != values[i]) return false;
+      }
+      return true;
+    });
+  }
+  void hash_new_rows();
+  const Index& prefix_index(size_t length, const parse::Terms& terms);
+
+  uint32_t arity_;
+  Row size_ = 0;
+  Row hashed_ = 0;
+  std::vector<Value> values_;
+  std::vector<Tag> tags_;
+  HashSlots rows_;
+  std::vector<std::unique_ptr<Index>> indexes_;
+  std::vector<Estimate> estimates_;
+};
+
+[[noreturn]] void fail_too_many_rows();
+
+inline Row Memory::append(const Value* values) {
+  if (size_ == kNoRow - 1) fail_too_many_rows();
+  for (uint32_t i = 0; i < arity_; ++i) values_.push_back(values[i]);
+  return size_++;
+}
+
+inline Memory::Insertion Memory::insert(const Value* values, uint64_t row_hash) {
+  update_hashes();
+  const HashSlots::Slot& found = slot(values, row_hash);
+  if (found.row != kNoRow) return {found.row, false};
+  const Row added = append(values);
+  rows_.fill(found, static_cast<uint32_t>(row_hash), added);
+  hashed_ = size_;
+  return {added, true};
+}
+
+}  // namespace arete::rete

@@ -1,0 +1,78 @@
+#include "rete/network.h"
+
+namespace arete::rete {
+
+struct Network::Feed {
+  const Memory* memory = nullptr;
+  Window window;
+  std::vector<Trigger> triggers;
+  bool waiting = false;
+  Feed* next_waiting = nullptr;
+};
+
+Network::Network(Runtime& runtime) : runtime_(runtime) {}
+Network::~Network() = default;
+
+void Network::add(Query query, Sink sink) {
+  const Sink* receiver = sinks_.emplace_back(std::make_unique<Sink>(std::move(sink))).get();
+  const auto shared = std::make_shared<Query>(std::move(query));
+  bool follows_memory = false;
+  for (size_t i = 0; i < shared->patterns.size(); ++i) {
+    Pattern& pattern = shared->patterns[i];
+    if (!pattern.changes) continue;
+    std::unique_ptr<Feed>& source = feeds_[pattern.memory];
+    if (!source) {
+      source = std::make_unique<Feed>();
+      source->memory = pattern.memory;
+      grew(source.get());
+    }
+    pattern.window = &source->window;
+    source->triggers.push_back({Join(runtime_, shared, i), receiver});
+    follows_memory = true;
+  }
+  if (!follows_memory) unconditional_.push_back({Join(runtime_, shared), receiver});
+}
+
+Network::Feed* Network::feed(const Memory& memory) const {
+  const auto found = feeds_.find(&memory);
+  return found == feeds_.end() ? nullptr : found->second.get();
+}
+
+void Network::grew(Feed* feed) {
+  if (feed == nullptr || feed->waiting) return;
+  feed->waiting = true;
+  feed->next_waiting = nullptr;
+  (first_waiting_ == nullptr ? first_waiting_ : last_waiting_->next_waiting) = feed;
+  last_waiting_ = feed;
+}
+
+void Network::shrank(Feed* feed) {
+  if (feed != nullptr) feed->window.seen = std::min(feed->window.seen, feed->memory->size());
+}
+
+Network::Progress Network::step() {
+  if (unconditional_done_ < unconditional_.size()) {
+    Trigger trigger = std::move(unconditional_[unconditional_done_++]);
+    return trigger.join.run(*trigger.sink) ? Progress::Worked : Progress::Stopped;
+  }
+  while (first_waiting_ != nullptr) {
+    Feed& source = *first_waiting_;
+    first_waiting_ = source.next_waiting;
+    source.waiting = false;
+    if (source.window.seen == source.memory->size()) continue;
+    source.window = {source.window.seen, source.memory->size()};
+    for (Trigger& trigger : source.triggers) {
+      if (!trigger.join.run(*trigger.sink)) return Progress::Stopped;
+    }
+    return Progress::Worked;
+  }
+  return Progress::Quiet;
+}
+
+bool Network::run() {
+  Progress progress = Progress::Worked;
+  while (progress == Progress::Worked) progress = step();
+  return progress == Progress::Quiet;
+}
+
+}  // namespace arete::rete

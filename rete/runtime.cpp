@@ -1,0 +1,36 @@
+#include "rete/runtime.h"
+
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+
+namespace arete::rete {
+
+struct Runtime::Arena {
+  explicit Arena(int threads) : tasks(threads) {}
+  tbb::task_arena tasks;
+};
+
+Runtime::Runtime(parse::Terms& term_table, parse::Diagnostics& messages, const parse::Interrupt& stop,
+                 uint32_t threads)
+    : terms(term_table), diagnostics(messages), interrupt(stop), threads_(threads) {}
+
+Runtime::~Runtime() = default;
+
+bool Runtime::is_parallel() {
+  if (threads_ == 0) threads_ = tbb::info::default_concurrency();
+  return threads_ > 1;
+}
+
+void Runtime::parallel_for(size_t count, const std::function<void(size_t)>& task) {
+  if (!arena_) {
+    // TBB complains on standard error when asked for more threads than there are cores.
+    const auto cores = static_cast<uint32_t>(tbb::info::default_concurrency());
+    arena_ = std::make_unique<Arena>(static_cast<int>(threads_ == 0 ? cores : std::min(threads_, cores)));
+  }
+  arena_->tasks.execute([&] { tbb::parallel_for(size_t{0}, count, task, tbb::simple_partitioner()); });
+}
+
+}  // namespace arete::rete

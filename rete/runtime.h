@@ -1,0 +1,50 @@
+// What all joins of one solve share: terms, messages, the interrupt, threads, and the count of work.
+#pragma once
+
+#include <exception>
+#include <functional>
+#include <memory>
+
+#include "parse/diagnostics.h"
+#include "parse/interrupt.h"
+#include "parse/terms.h"
+
+namespace arete::rete {
+
+// Thrown when the work passes Runtime::work_limit.
+class WorkLimitReached : public std::exception {};
+
+class Runtime {
+ public:
+  // `threads` 0 means the cores available.
+  Runtime(parse::Terms& term_table, parse::Diagnostics& messages, const parse::Interrupt& stop,
+          uint32_t threads);
+  ~Runtime();
+
+  bool is_parallel();
+  // Runs task(0) to task(count - 1) in any order. No thread starts before the first call.
+  void parallel_for(size_t count, const std::function<void(size_t)>& task);
+
+  void add_work(uint64_t rows) {
+    work += rows;
+    if (work > work_limit) throw WorkLimitReached();
+    interrupt.check();
+  }
+
+  parse::Terms& terms;
+  parse::Diagnostics& diagnostics;
+  const parse::Interrupt& interrupt;
+
+  // Rows that joins have matched. The same for every thread count, so decisions may depend on it.
+  uint64_t work = 0;
+  uint64_t work_limit = UINT64_MAX;
+  // A batch is split once it promises this much work. Below it, waking a thread costs more than it saves.
+  uint64_t parallel_threshold = 100'000;
+
+ private:
+  struct Arena;
+  uint32_t threads_;
+  std::unique_ptr<Arena> arena_;
+};
+
+}  // namespace arete::rete
