@@ -1,0 +1,3 @@
+% Random programs include this file.
+{ p(1) }.
+q(X) :- p(X), d(X).

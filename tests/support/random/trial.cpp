@@ -1,0 +1,42 @@
+// Puts a trial to each of the two solvers.
+#include "tests/support/random/trial.h"
+
+namespace arete::testing {
+namespace {
+
+std::string lines(const std::vector<std::string>& statements) {
+  std::string text;
+  for (const std::string& statement : statements) text.append(statement).append("\n");
+  return text;
+}
+
+}  // namespace
+
+std::string Trial::arete_text() const {
+  return lines(statements) + lines(directives) + (task == Task::Query ? query + "?\n" : "");
+}
+
+std::string Trial::clingo_text() const {
+  // Clingo reads no queries: it shows the instances, and the comparison intersects them.
+  return lines(statements) + (task == Task::Query ? "#show. #show " + query + " : " + query + ".\n" : "");
+}
+
+Options Trial::options(Options base) const {
+  base.models = 0;
+  if (task == Task::All) base.opt_mode = OptMode::Enum;
+  if (task == Task::AllOptima) base.opt_mode = OptMode::OptN;
+  if (task == Task::Project) base.project = true;
+  if (task == Task::Brave) base.enum_mode = EnumMode::Brave;
+  if (task == Task::Cautious) base.enum_mode = EnumMode::Cautious;
+  return base;
+}
+
+std::string Trial::flags() const {
+  if (task == Task::All) return "0 --opt-mode=enum";
+  if (task == Task::AllOptima) return "0 --opt-mode=optN";
+  if (task == Task::Project) return "0 --project";
+  if (task == Task::Brave) return "0 --enum-mode=brave";
+  return task == Task::Cautious ? "0 --enum-mode=cautious" : "0";
+}
+
+}  // namespace arete::testing

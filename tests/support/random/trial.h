@@ -1,0 +1,27 @@
+// A program, and the question to ask about it.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "arete/options.h"
+
+namespace arete::testing {
+
+enum class Task { All, Optimum, AllOptima, Project, Brave, Cautious, Query };
+
+// Each statement is one line. A space follows what separates literals or elements, but never what separates
+// the parts of a term: the shrinker relies on that.
+struct Trial {
+  Task task = Task::All;
+  std::vector<std::string> statements;
+  std::vector<std::string> directives;  // #heuristic, for Arete only
+  std::string query;                    // the atom of Task::Query
+
+  std::string arete_text() const;
+  std::string clingo_text() const;
+  Options options(Options base) const;
+  std::string flags() const;  // the same for the command
+};
+
+}  // namespace arete::testing
