@@ -28,6 +28,10 @@ class Propagator {
   // Called when nothing is left to decide. The assignment is a model unless a check, in the order of
   // the propagators, assigns a literal, raises a conflict or returns false ("decide again").
   virtual bool check() { return true; }
+
+ private:
+  friend class Reasons;
+  uint32_t explainer_slot_ = UINT32_MAX;
 };
 
 struct Decision {

@@ -6,7 +6,13 @@
 #include <vector>
 
 #include "parse/interrupt.h"
+#include "search/core/analysis.h"
 #include "search/core/extension.h"
+#include "search/core/late_implications.h"
+#include "search/core/phases.h"
+#include "search/core/restart_policy.h"
+#include "search/core/search_path.h"
+#include "search/core/variable_queue.h"
 
 namespace arete::search {
 
@@ -25,19 +31,15 @@ enum class Retention : uint8_t {
 
 enum class Outcome : uint8_t { Model, Exhausted, ConflictLimit };
 
-enum class Restarts : uint8_t {
-  Free,
-  // Decisions come from a domain heuristic that would repeat them: restart rarely, and never rephase.
-  Guided,
-};
-
 class Solver {
  public:
   Solver(const parse::Interrupt& interrupt, uint64_t seed);
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
 
   // Variables and clauses may be added at any level, also from propagators and the decider.
   Var add_variable(bool queued = true);
-  uint32_t variable_count() const;
+  uint32_t variable_count() const { return assignment_.variable_count(); }
   // The clause may repeat literals, and be unit or violated at the current or a lower level. Never
   // backtracks. False when a conflict is waiting; more clauses may still be added, and none is lost.
   bool add_clause(std::span<const Lit> clause, Retention retention = Retention::Permanent);
@@ -48,34 +50,42 @@ class Solver {
   bool imply(Lit lit, std::span<const Lit> reason);
   // The same, with the reason left to Propagator::explain.
   bool imply(Lit lit, Propagator& propagator, uint32_t data);
-  bool in_conflict() const;
+  bool in_conflict() const { return conflict_level_ != kNoConflict; }
 
-  void add_propagator(Propagator& propagator);
-  void set_decider(Decider* decider);
-  void set_restarts(Restarts restarts);
+  void add_propagator(Propagator& propagator) { propagators_.push_back(&propagator); }
+  void set_decider(Decider* decider) { decider_ = decider; }
+  void set_restarts(Restarts restarts) { restarts_.set(restarts); }
 
-  bool is_true(Lit lit) const;
-  bool is_false(Lit lit) const;
-  bool is_assigned(Var var) const;
-  uint32_t level_of(Var var) const;
-  uint32_t level() const;
-  std::span<const Lit> trail() const;  // valid until the next assignment or variable
-  Lit decision(uint32_t level) const;  // from 1; kTrue for an assumption that already held
+  bool is_true(Lit lit) const { return assignment_.is_true(lit); }
+  bool is_false(Lit lit) const { return assignment_.is_false(lit); }
+  bool is_assigned(Var var) const { return assignment_.is_assigned(var); }
+  uint32_t level_of(Var var) const { return assignment_.level_of(var); }
+  uint32_t level() const { return assignment_.level(); }
+  // Valid until the next assignment or variable.
+  std::span<const Lit> trail() const { return assignment_.trail(); }
+  // From 1; kTrue for an assumption that already held.
+  Lit decision(uint32_t level) const { return assignment_.at(level).decision; }
   void backtrack(uint32_t level);
 
   // The queue of variables: highest rank first (0 by default), then highest activity. A variable that was
   // added as queued or has been enqueued returns to the queue whenever it is unassigned.
-  Var next_variable();  // the best unassigned one, left in the queue; kNoVar when there is none
-  void dequeue(Var var);  // until the next enqueue
-  void enqueue(Var var);
-  void set_rank(Var var, int64_t rank);
-  int64_t rank(Var var) const;
-  double activity(Var var) const;
-  void add_activity(Var var, double amount);  // in units of one bump
-  void set_factor(Var var, double factor);    // scales the variable's bumps
-  Lit preferred(Var var) const;               // its sign if set, else its saved phase; negative at first
-  void set_phase(Lit lit);
-  void set_sign(Var var, int sign);  // positive, negative, or 0 for none
+  // The best unassigned one, left in the queue; kNoVar when there is none.
+  Var next_variable() { return queue_.next(assignment_); }
+  // Until the next enqueue.
+  void dequeue(Var var) { queue_.dequeue(var); }
+  void enqueue(Var var) { queue_.enqueue(var); }
+  void set_rank(Var var, int64_t rank) { queue_.set_rank(var, rank); }
+  int64_t rank(Var var) const { return queue_.rank(var); }
+  double activity(Var var) const { return queue_.activity(var); }
+  // In units of one bump.
+  void add_activity(Var var, double amount) { queue_.add_activity(var, amount); }
+  // Scales the variable's bumps.
+  void set_factor(Var var, double factor) { queue_.set_factor(var, factor); }
+  // Its sign if set, else its saved phase; negative at first.
+  Lit preferred(Var var) const { return phases_.preferred(var, restarts_.is_stable()); }
+  void set_phase(Lit lit) { phases_.set(lit); }
+  // Positive, negative, or 0 for none.
+  void set_sign(Var var, int sign) { phases_.set_sign(var, sign); }
 
   // Restricts all later search. Call before the first search.
   void assume(std::span<const Lit> assumptions);
@@ -87,7 +97,68 @@ class Solver {
   // Adds the clause that negates all current decisions and assumptions.
   void forbid_decisions();
 
-  const SearchCounters& counters() const;
+  const SearchCounters& counters() const { return counters_; }
+
+ private:
+  static constexpr uint32_t kNoConflict = UINT32_MAX;
+
+  // solver.cpp: what enters and leaves the assignment
+  void add_unsorted(std::span<const Lit> clause, Retention retention);
+  void install(std::span<Lit> clause, uint32_t glue);
+  void enforce(Implication implication, uint32_t due_level);
+  void raise_conflict(Implication violated);
+  void unwind(uint32_t level);
+
+  // search_loop.cpp
+  bool propagate();
+  void resolve_conflict();
+  uint32_t backjump_level();
+  void learn();
+  void leave_subtree(uint32_t level);
+  void follow_path();
+  bool decide();
+  bool passes_checks();
+  // Changes whenever the assignment does.
+  uint64_t version() const { return undone_ * 2 + trail().size(); }
+
+  // maintenance.cpp
+  void restart();
+  uint32_t reusable_level();
+  void reduce();
+  void inprocess();
+
+  const parse::Interrupt& interrupt_;
+  uint64_t seed_;
+  Assignment assignment_;
+  ClauseStore clauses_{assignment_};
+  Reasons reasons_{clauses_};
+  Analysis analysis_{assignment_, clauses_, reasons_};
+  LateImplications late_;
+  SearchPath path_;
+  VariableQueue queue_;
+  Phases phases_;
+  RestartPolicy restarts_;
+  std::vector<Propagator*> propagators_;
+  Decider* decider_ = nullptr;
+
+  std::vector<Lit> conflict_;  // of all violated clauses, one of the lowest level
+  Reason conflict_source_;
+  uint32_t conflict_level_ = kNoConflict;
+  uint32_t jumps_refused_ = 0;  // in a row, since the last decision
+  bool started_ = false;
+  bool exhausted_ = false;
+  uint64_t undone_ = 0;
+  std::vector<Lit> scratch_;
+  SearchCounters counters_;
+
+  struct Schedule {
+    uint64_t reductions = 0;
+    uint64_t reduce_at_conflicts = 1000;
+    size_t reduce_at_clauses = 100000;
+    uint64_t inprocess_at_conflicts = 1000;
+    uint64_t inprocessed_at_ticks = 0;
+    uint64_t rephases = 0;
+  } schedule_;
 };
 
 }  // namespace arete::search

@@ -1,0 +1,58 @@
+// Conflict analysis. The violated clause is resolved with the reasons of its literals on the conflict level,
+// latest first, until one is left: the first unique implication point. Literals that the others imply are
+// then removed. The result is unit on a lower level.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "search/core/reasons.h"
+
+namespace arete::search {
+
+class Analysis {
+ public:
+  Analysis(const Assignment& assignment, ClauseStore& clauses, Reasons& reasons)
+      : assignment_(assignment), clauses_(clauses), reasons_(reasons) {}
+
+  // All literals of `conflict` are false, at least one on the current level. `source` is where it is kept.
+  void run(std::span<const Lit> conflict, Reason source);
+
+  std::span<const Lit> learned() const { return learned_; }  // the literal of the conflict level first
+  uint32_t glue() const { return glue_; }
+  uint32_t jump_level() const { return jump_level_; }
+  std::span<const Var> involved() const { return involved_; }
+  // Whether the learned clause is just the violated one.
+  bool repeats_conflict() const { return repeats_conflict_; }
+  // The short stacked reasons that were used, as clauses, each followed by kNoLit.
+  std::span<const Lit> worth_keeping() const { return worth_keeping_; }
+
+ private:
+  enum class Mark : uint8_t { None, Seen, Redundant, Needed };
+
+  uint32_t absorb(std::span<const Lit> clause);
+  void note_use(Lit implied, Reason reason, std::span<const Lit> clause);
+  void minimize();
+  bool is_implied(Lit lit, uint32_t depth);
+  uint32_t stamp_levels(std::span<const Lit> clause);
+
+  const Assignment& assignment_;
+  ClauseStore& clauses_;
+  Reasons& reasons_;
+
+  std::vector<Lit> learned_;
+  uint32_t glue_ = 0;
+  uint32_t jump_level_ = 0;
+  bool repeats_conflict_ = false;
+  std::vector<Var> involved_;
+  std::vector<Lit> worth_keeping_;
+
+  std::vector<Mark> marks_;
+  std::vector<Var> explored_;  // marked by minimisation
+  std::vector<uint64_t> level_stamps_;
+  uint64_t stamp_ = 0;
+  std::vector<std::vector<Lit>> buffers_;  // for explanations, one for each depth
+};
+
+}  // namespace arete::search

@@ -1,0 +1,73 @@
+// All clauses of two or more literals, and unit propagation over them with two watched literals.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "search/core/assignment.h"
+#include "search/core/clause_arena.h"
+#include "search/core/watch_list.h"
+
+namespace arete::search {
+
+// A literal that must be true, since all other literals of its clause are false.
+struct Implication {
+  Lit lit = kNoLit;
+  Reason reason;
+};
+
+class ClauseStore {
+ public:
+  // Clauses up to the first glue stay for good; up to the second they are given more time.
+  static constexpr uint32_t kCoreGlue = 2;
+  static constexpr uint32_t kMiddleGlue = 6;
+
+  explicit ClauseStore(Assignment& assignment) : assignment_(assignment) {}
+
+  void add_variable() {
+    lists_.emplace_back();
+    lists_.emplace_back();
+  }
+  // Watches the first two literals, and returns the clause as a reason for the first. A glue of 0 makes
+  // the clause permanent.
+  Reason add(std::span<const Lit> literals, uint32_t glue);
+  Clause operator[](ClauseRef ref) { return arena_[ref]; }
+  const WatchList& list(Lit lit) const { return lists_[lit.index()]; }
+  std::span<const ClauseRef> removable() const { return removable_; }
+
+  // Returns an implication whose literal is false, or one with kNoLit when there is no conflict.
+  Implication propagate();
+  bool is_propagated() const { return propagated_ == assignment_.trail().size(); }
+  void rewind() { propagated_ = std::min(propagated_, assignment_.trail().size()); }
+  uint64_t propagations() const { return propagations_; }
+  // Roughly the cache lines that propagation has read: a clock that does not depend on the machine.
+  uint64_t ticks() const { return ticks_; }
+  // In the same unit, the cost of a pass over all clauses.
+  uint64_t sweep_ticks() const { return arena_.end() / 4 + lists_.size() + binary_count_ / 4; }
+
+  // Drops the less useful removable clauses. Reasons on the trail and `held` ones stay, and are updated.
+  void reduce(std::span<Reason* const> held);
+  // On a fully propagated level 0: drops garbage, satisfied clauses, false literals and repeated binaries.
+  void simplify();
+
+ private:
+  void watch(ClauseRef ref);
+  template <class Visit>
+  void for_each_reason(std::span<Reason* const> held, const Visit& visit);
+  void discard(std::span<const ClauseRef> refs);
+  void compact(std::span<Reason* const> held);
+  void simplify_binaries();
+
+  Assignment& assignment_;
+  ClauseArena arena_;
+  std::vector<WatchList> lists_;  // by Lit::index
+  std::vector<ClauseRef> removable_;
+  size_t propagated_ = 0;
+  size_t garbage_words_ = 0;
+  uint64_t binary_count_ = 0;
+  uint64_t propagations_ = 0;
+  uint64_t ticks_ = 0;
+};
+
+}  // namespace arete::search

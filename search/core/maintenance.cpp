@@ -1,0 +1,66 @@
+// What the loop does between decisions: restarts, clause deletion, and work on level 0. Each is paid for by
+// the conflicts or the propagation since it last ran, so an easy search never waits for any of them.
+#include <cmath>
+
+#include "search/core/solver.h"
+#include "search/core/vivification.h"
+
+namespace arete::search {
+namespace {
+
+constexpr double kReduceInterval = 300;
+constexpr size_t kSpareClauses = 100000;
+constexpr uint64_t kInprocessInterval = 2000;
+constexpr uint64_t kSearchTicksPerSweepTick = 10;
+constexpr uint64_t kSearchTicksPerVivifyTick = 5;
+
+}  // namespace
+
+void Solver::restart() {
+  const bool inprocesses =
+      counters_.conflicts >= schedule_.inprocess_at_conflicts && restarts_.can_afford(level()) &&
+      clauses_.ticks() - schedule_.inprocessed_at_ticks > clauses_.sweep_ticks() * kSearchTicksPerSweepTick;
+  const uint32_t target = inprocesses ? 0 : reusable_level();
+  if (!restarts_.can_afford(level() - target)) return restarts_.postpone();
+  ++counters_.restarts;
+  backtrack(target);
+  if (restarts_.on_restart(clauses_.ticks()) && restarts_.is_stable()) phases_.rephase(true);
+  if (decider_ != nullptr) decider_->on_restart();
+  if (inprocesses && propagate()) inprocess();
+}
+
+// The decisions that come before the best unassigned variable would only be made again.
+uint32_t Solver::reusable_level() {
+  uint32_t kept = path_.length();
+  if (restarts_.is_guided()) return kept;
+  const Var next = next_variable();
+  while (next != kNoVar && kept < level() && queue_.precedes(decision(kept + 1).var(), next)) ++kept;
+  return kept;
+}
+
+void Solver::reduce() {
+  clauses_.reduce(late_.reasons());
+  const double interval = kReduceInterval * std::sqrt(static_cast<double>(++schedule_.reductions + 10));
+  schedule_.reduce_at_conflicts = counters_.conflicts + static_cast<uint64_t>(interval);
+  schedule_.reduce_at_clauses = clauses_.removable().size() * 3 / 2 + kSpareClauses + trail().size() / 4;
+}
+
+void Solver::inprocess() {
+  if (decider_ == nullptr) {
+    const uint64_t budget = (clauses_.ticks() - schedule_.inprocessed_at_ticks) / kSearchTicksPerVivifyTick;
+    for (const auto& shorter : Vivification(assignment_, clauses_, reasons_).run(budget, interrupt_)) {
+      const Clause original = clauses_[shorter.original];
+      const uint32_t glue = std::min(original.glue(), static_cast<uint32_t>(shorter.literals.size()));
+      clauses_[shorter.original].mark(Clause::Garbage);
+      scratch_ = shorter.literals;
+      install(scratch_, glue);
+    }
+  }
+  // Only clauses propagate here: nothing may interrupt while garbage is still watched.
+  if (const Implication violated = clauses_.propagate(); violated.lit != kNoLit) raise_conflict(violated);
+  if (!in_conflict()) clauses_.simplify();
+  schedule_.inprocessed_at_ticks = clauses_.ticks();
+  schedule_.inprocess_at_conflicts = counters_.conflicts + kInprocessInterval;
+}
+
+}  // namespace arete::search

@@ -1,0 +1,62 @@
+#include "search/core/restart_policy.h"
+
+#include <algorithm>
+
+namespace arete::search {
+namespace {
+
+constexpr uint64_t kFirstModeConflicts = 1000;
+constexpr uint64_t kLubyUnit = 1024;
+constexpr uint64_t kFocusedInterval = 10;
+constexpr uint64_t kRecentWindow = 32;
+constexpr uint64_t kUsualWindow = 10000;
+constexpr double kGlueMargin = 1.1;
+constexpr uint64_t kLevelsPerConflict = 32;
+
+// An exponential moving average that is a plain mean until its window has filled.
+void update_average(double& average, double value, uint64_t count, uint64_t window) {
+  average += (value - average) / static_cast<double>(std::min(count, window));
+}
+
+}  // namespace
+
+void RestartPolicy::on_conflict(uint32_t glue) {
+  ++conflicts_;
+  ++since_restart_;
+  update_average(recent_glue_, glue, conflicts_, kRecentWindow);
+  update_average(usual_glue_, glue, conflicts_, kUsualWindow);
+  if (stable_ || guided_) {
+    due_ = since_restart_ >= luby_term_ * kLubyUnit;
+  } else {
+    due_ = since_restart_ >= kLubyUnit ||
+           (since_restart_ >= kFocusedInterval && recent_glue_ > kGlueMargin * usual_glue_);
+  }
+}
+
+bool RestartPolicy::can_afford(uint32_t levels) const {
+  return levels <= since_restart_ * kLevelsPerConflict;
+}
+
+bool RestartPolicy::on_restart(uint64_t ticks) {
+  due_ = false;
+  since_restart_ = 0;
+  if (stable_ || guided_) {
+    // Knuth's reluctant doubling yields the Luby sequence.
+    const bool round_done = (luby_round_ & -luby_round_) == luby_term_;
+    luby_round_ += round_done ? 1 : 0;
+    luby_term_ = round_done ? 1 : luby_term_ * 2;
+  }
+  return !guided_ && switch_mode(ticks);
+}
+
+bool RestartPolicy::switch_mode(uint64_t ticks) {
+  if (switches_ == 0 ? conflicts_ < kFirstModeConflicts : ticks < switch_at_ticks_) return false;
+  if (switches_ == 0) first_mode_ticks_ = ticks;
+  const uint64_t round = ++switches_ / 2 + 1;
+  switch_at_ticks_ = ticks + first_mode_ticks_ * round * round;
+  stable_ = !stable_;
+  luby_round_ = luby_term_ = 1;
+  return true;
+}
+
+}  // namespace arete::search

@@ -1,0 +1,47 @@
+// When to restart. Search alternates between two modes with equal shares of the work. The focused mode
+// restarts as soon as recent clauses are worse than usual, which suits refutations. The stable mode restarts
+// rarely, by the Luby sequence, which suits finding models.
+#pragma once
+
+#include <cstdint>
+
+namespace arete::search {
+
+enum class Restarts : uint8_t {
+  Free,
+  // Decisions come from a domain heuristic that would repeat them: restart rarely, and never rephase.
+  Guided,
+};
+
+class RestartPolicy {
+ public:
+  void set(Restarts restarts) { guided_ = restarts == Restarts::Guided; }
+  bool is_guided() const { return guided_; }
+  bool is_stable() const { return stable_ && !guided_; }
+
+  void on_conflict(uint32_t glue);
+  bool is_due() const { return due_; }
+  // Whether the conflicts since the last restart are enough to pay for deciding `levels` levels again.
+  bool can_afford(uint32_t levels) const;
+  void postpone() { due_ = false; }
+  // `ticks` is the work done so far. True when the mode changes.
+  bool on_restart(uint64_t ticks);
+
+ private:
+  bool switch_mode(uint64_t ticks);
+
+  bool guided_ = false;
+  bool stable_ = false;
+  bool due_ = false;
+  uint64_t conflicts_ = 0;
+  uint64_t since_restart_ = 0;
+  double recent_glue_ = 0;
+  double usual_glue_ = 0;
+  uint64_t luby_round_ = 1;
+  uint64_t luby_term_ = 1;
+  uint64_t switches_ = 0;
+  uint64_t first_mode_ticks_ = 0;
+  uint64_t switch_at_ticks_ = 0;
+};
+
+}  // namespace arete::search

@@ -1,0 +1,69 @@
+// Linear constraints, kept as budgets: the weights of the true literals may not pass a capacity. Each budget
+// counts what is left of it, and falsifies the literals that no longer fit. It also lists the literals that
+// it has counted, in the order of the trail, so the reason for an implication is a prefix of that list.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "search/core/grouped.h"
+#include "search/core/solver.h"
+
+namespace arete::search {
+
+struct WeightedLit {
+  Lit lit;
+  int64_t weight = 1;
+};
+
+// Rewrites a sum into one of positive weights on distinct variables that level 0 leaves open, heaviest
+// first. Returns the constant that was split off.
+int64_t normalize_sum(std::vector<WeightedLit>& terms, const Solver& solver);
+
+class WeightConstraints : public Propagator {
+ public:
+  explicit WeightConstraints(Solver& solver) : solver_(solver) {}  // attaches itself once it is needed
+
+  // Whenever `condition` is true, the weights of the true literals reach `bound`. Weights have any sign, and
+  // their absolute values add up to less than 2^62. Call before search. Simple cases become clauses.
+  void add_at_least(Lit condition, std::vector<WeightedLit> terms, int64_t bound);
+
+  void propagate() override;
+  void undo(uint32_t level, size_t trail_size) override;
+  void explain(Lit implied, uint32_t data, std::vector<Lit>& reason) override;
+
+ private:
+  struct Term {
+    int64_t weight;
+    Lit lit;
+    uint32_t budget;
+  };
+  struct Budget {
+    int64_t left;
+    int64_t heaviest;
+    int64_t capacity;
+    uint32_t begin, end;   // in terms_, heaviest first
+    uint32_t counted_end;  // in counted_, which it uses from `begin`
+    uint32_t scanned_end;  // the terms before this are assigned
+  };
+  struct Count {
+    uint32_t term;
+    uint32_t trail_position;
+    uint32_t scanned_end;  // of the budget before
+  };
+
+  void add_budget(std::span<const WeightedLit> terms, int64_t capacity);
+  void index_terms();
+  void falsify_excess(Budget& budget);
+
+  Solver& solver_;
+  std::vector<Term> terms_;
+  std::vector<Budget> budgets_;
+  std::vector<uint32_t> counted_;
+  std::vector<Count> counts_;
+  Grouped<uint32_t> occurrences_;  // terms by Lit::index
+  size_t cursor_ = 0;
+};
+
+}  // namespace arete::search
