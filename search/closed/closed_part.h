@@ -3,6 +3,8 @@
 #pragma once
 
 #include <exception>
+#include <memory>
+#include <vector>
 
 #include "search/closed/ground_program.h"
 #include "search/core/solver.h"
@@ -17,10 +19,15 @@ struct NonMonotoneRecursion : std::exception {
 
 class ClosedPart {
  public:
+  // Call before search.
   ClosedPart(GroundProgram program, Solver& solver, const parse::Interrupt& interrupt);
 
   // Equivalent atoms share a variable; kTrue and kFalse occur. Each answer set is exactly one assignment.
-  Lit literal(GroundAtom atom) const;
+  Lit literal(GroundAtom atom) const { return literals_[atom]; }
+
+ private:
+  std::vector<Lit> literals_;
+  std::vector<std::unique_ptr<Propagator>> propagators_;
 };
 
 }  // namespace arete::search

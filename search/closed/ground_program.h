@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <vector>
 
 #include "parse/program.h"
 
@@ -43,23 +44,72 @@ class GroundProgram {
     uint32_t origin;
     bool acyclic_only;
   };
-  struct Mark {};
+  struct Mark {
+    uint32_t atoms = 1;
+    uint32_t rules = 0;
+    uint32_t weight_rules = 0;
+  };
 
-  GroundAtom add_atom();  // false unless a rule derives it
-  uint32_t atom_count() const;
+  GroundAtom add_atom();                               // false unless a rule derives it
+  uint32_t atom_count() const { return atom_count_; }  // with kFactAtom
   // Rules may repeat, and so may their heads and literals. A fact is a normal rule without a body.
   void add_rule(parse::RuleKind kind, std::span<const GroundAtom> heads, std::span<const GroundLiteral> body);
   // head :- bound <= sum of the weights of the true literals. `origin` is for error messages.
   void add_weight_rule(GroundAtom head, int64_t bound, std::span<const WeightedLiteral> body, uint32_t origin,
                        bool acyclic_only);
 
-  Mark mark() const;
+  Mark mark() const { return {atom_count_, rule_count(), weight_rule_count()}; }
   void truncate(Mark mark);  // forgets all atoms and rules since
 
+  uint32_t rule_count() const { return static_cast<uint32_t>(kinds_.size()); }
+  uint32_t weight_rule_count() const { return static_cast<uint32_t>(weight_rules_.size()); }
+  // Views are valid until the next rule is added.
+  RuleView rule(uint32_t index) const {
+    const Start begin = starts_[index];
+    const Start end = starts_[index + 1];
+    return {kinds_[index],
+            {heads_.data() + begin.heads, end.heads - begin.heads},
+            {literals_.data() + begin.body, end.body - begin.body}};
+  }
+  WeightRuleView weight_rule(uint32_t index) const {
+    const WeightRule& stored = weight_rules_[index];
+    return {stored.head,
+            stored.bound,
+            {weighted_.data() + stored.begin, stored.size},
+            stored.origin,
+            stored.acyclic_only};
+  }
+
   template <class Visit>
-  void for_each_rule(const Visit& visit) const;  // visit(RuleView)
+  void for_each_rule(const Visit& visit) const {
+    for (uint32_t index = 0; index < rule_count(); ++index) visit(rule(index));
+  }
   template <class Visit>
-  void for_each_weight_rule(const Visit& visit) const;  // visit(WeightRuleView)
+  void for_each_weight_rule(const Visit& visit) const {
+    for (uint32_t index = 0; index < weight_rule_count(); ++index) visit(weight_rule(index));
+  }
+
+ private:
+  struct Start {
+    uint32_t heads = 0;
+    uint32_t body = 0;
+  };
+  struct WeightRule {
+    int64_t bound;
+    size_t begin;
+    size_t size;
+    GroundAtom head;
+    uint32_t origin;
+    bool acyclic_only;
+  };
+
+  uint32_t atom_count_ = 1;
+  std::vector<parse::RuleKind> kinds_;
+  std::vector<Start> starts_ = {Start{}};  // one more than there are rules
+  std::vector<GroundAtom> heads_;
+  std::vector<GroundLiteral> literals_;
+  std::vector<WeightRule> weight_rules_;
+  std::vector<WeightedLiteral> weighted_;
 };
 
 }  // namespace arete::search

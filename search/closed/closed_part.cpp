@@ -1,0 +1,30 @@
+#include "search/closed/closed_part.h"
+
+#include "search/closed/completion.h"
+#include "search/closed/dependencies.h"
+#include "search/closed/head_cycles.h"
+#include "search/closed/unfounded_sets.h"
+
+namespace arete::search {
+
+ClosedPart::ClosedPart(GroundProgram program, Solver& solver, const parse::Interrupt& interrupt) {
+  // A parameter may live on to the end of the caller's expression; this does not.
+  GroundProgram rules = std::move(program);
+  const uint32_t atom_count = rules.atom_count();
+  const std::vector<uint32_t> components = find_cycles(rules, interrupt);
+  const std::vector<RuleUse> uses = shift_disjunctions(rules, components, interrupt);
+
+  auto weights = std::make_unique<WeightConstraints>(solver);
+  Completion completion(rules, uses, solver, *weights, interrupt);
+  propagators_.push_back(std::move(weights));
+  if (!components.empty()) {
+    const auto graph = std::make_shared<const LoopGraph>(rules, uses, components, completion, interrupt);
+    propagators_.push_back(std::make_unique<UnfoundedSets>(graph, solver));
+    propagators_.push_back(std::make_unique<HeadCycles>(graph, solver, interrupt));
+  }
+  literals_.reserve(atom_count);
+  for (GroundAtom atom = 0; atom < atom_count; ++atom)
+    literals_.push_back(completion.literal(GroundLiteral(atom)));
+}
+
+}  // namespace arete::search

@@ -1,0 +1,105 @@
+#include "search/closed/dependencies.h"
+
+#include <algorithm>
+
+#include "parse/graph.h"
+#include "search/closed/closed_part.h"
+
+namespace arete::search {
+namespace {
+
+struct Graph {
+  uint32_t node_count = 0;
+  std::vector<parse::Edge> edges;
+};
+
+// Edges that cannot be on a cycle, since they end at an atom that depends on nothing, are left out.
+Graph positive_graph(const GroundProgram& program) {
+  std::vector<bool> depends(program.atom_count());
+  program.for_each_rule([&](const GroundProgram::RuleView& rule) {
+    if (rule.heads.empty() || std::ranges::none_of(rule.body, is_positive)) return;
+    for (const GroundAtom head : rule.heads) depends[head] = true;
+  });
+  program.for_each_weight_rule([&](const GroundProgram::WeightRuleView& rule) { depends[rule.head] = true; });
+
+  Graph graph{program.atom_count(), {}};
+  const auto link = [&](uint32_t from, GroundLiteral to) {
+    if (is_positive(to) && depends[to.atom()]) graph.edges.emplace_back(from, to.atom());
+  };
+  program.for_each_rule([&](const GroundProgram::RuleView& rule) {
+    if (rule.heads.empty() || rule.body.empty()) return;
+    uint32_t from = rule.heads[0];
+    if (rule.heads.size() > 1) {
+      // A node for the rule avoids an edge for each pair of a head and a body atom.
+      from = graph.node_count++;
+      for (const GroundAtom head : rule.heads) graph.edges.emplace_back(head, from);
+    }
+    for (const GroundLiteral literal : rule.body) link(from, literal);
+  });
+  program.for_each_weight_rule([&](const GroundProgram::WeightRuleView& rule) {
+    for (const WeightedLiteral& term : rule.body) {
+      if (term.weight > 0) link(rule.head, term.literal);
+    }
+  });
+  return graph;
+}
+
+bool raises(const WeightedLiteral& term) {
+  return term.weight > 0 && is_positive(term.literal);
+}
+
+bool lowers(const WeightedLiteral& term) {
+  return term.weight < 0 && is_positive(term.literal);
+}
+
+// Reading a negative weight as a negated literal is right unless its atom and one that raises the same sum
+// both depend on the head. That may be through the negative weight itself, so those edges count here.
+void reject_non_monotone(const GroundProgram& program, Graph& graph, const parse::Components& positive) {
+  const size_t positive_edges = graph.edges.size();
+  program.for_each_weight_rule([&](const GroundProgram::WeightRuleView& rule) {
+    if (std::ranges::none_of(rule.body, raises)) return;
+    for (const WeightedLiteral& term : rule.body) {
+      if (lowers(term)) graph.edges.emplace_back(rule.head, term.literal.atom());
+    }
+  });
+  const bool is_mixed = graph.edges.size() > positive_edges;
+  const parse::Components mixed =
+      is_mixed ? parse::strongly_connected(graph.node_count, graph.edges) : parse::Components();
+  graph.edges.resize(positive_edges);
+  program.for_each_weight_rule([&](const GroundProgram::WeightRuleView& rule) {
+    const auto recurs = [&](const parse::Components& components, const auto& selects) {
+      return std::ranges::any_of(rule.body, [&](const WeightedLiteral& term) {
+        return selects(term) && components.of[term.literal.atom()] == components.of[rule.head];
+      });
+    };
+    if ((rule.acyclic_only && recurs(positive, raises)) ||
+        (is_mixed && recurs(mixed, raises) && recurs(mixed, lowers))) {
+      throw NonMonotoneRecursion(rule.origin);
+    }
+  });
+}
+
+}  // namespace
+
+std::vector<uint32_t> find_cycles(const GroundProgram& program, const parse::Interrupt& interrupt) {
+  Graph graph = positive_graph(program);
+  interrupt.check();
+  if (graph.edges.empty()) return {};
+  parse::Components components = parse::strongly_connected(graph.node_count, graph.edges);
+  interrupt.check();
+  reject_non_monotone(program, graph, components);
+
+  std::vector<bool> cyclic(components.count);
+  bool any = false;
+  for (const auto& [from, to] : graph.edges) {
+    if (components.of[from] == components.of[to]) any = cyclic[components.of[from]] = true;
+  }
+  if (!any) return {};
+  components.of.resize(program.atom_count());
+  for (uint32_t& component : components.of) {
+    if (!cyclic[component]) component = kAcyclic;
+  }
+  return std::move(components.of);
+}
+
+}  // namespace arete::search

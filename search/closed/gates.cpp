@@ -1,0 +1,110 @@
+#include "search/closed/gates.h"
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+
+namespace arete::search {
+
+void Gates::add_implication(Lit from, Lit to) {
+  if (from != to) solver_.add_clause(std::array{~from, to});
+}
+
+Lit Gates::any_of(std::vector<Lit>& inputs, Lit output) {
+  for (Lit& input : inputs) input = ~input;
+  return ~conjunction(inputs, output == kNoLit ? kNoLit : ~output, true);
+}
+
+// A new variable is `negated` in the output, so that its first phase makes a disjunction false.
+Lit Gates::conjunction(std::vector<Lit>& inputs, Lit output, bool negated) {
+  if (!simplify(inputs)) return equate(kFalse, output);
+  if (inputs.size() <= 1) return equate(inputs.empty() ? kTrue : inputs[0], output);
+  Slot& slot = find(inputs);
+  if (slot.start != 0) return equate(pool_[slot.start], output);
+
+  if (output == kNoLit) output = negated ? ~fresh() : fresh();
+  if (pool_.size() + inputs.size() + 2 > UINT32_MAX)
+    throw std::length_error("the rule bodies need more than 16 GB");
+  slot.start = static_cast<uint32_t>(pool_.size());
+  ++used_slots_;
+  pool_.push_back(output);
+  for (Lit& input : inputs) {
+    pool_.push_back(input);
+    add_implication(output, input);
+    input = ~input;
+  }
+  pool_.push_back(kNoLit);
+  inputs.push_back(output);
+  solver_.add_clause(inputs);
+  return output;
+}
+
+// Sorts the inputs of a conjunction and drops those that do not matter. False when it cannot hold.
+bool Gates::simplify(std::vector<Lit>& inputs) const {
+  if (std::ranges::any_of(inputs, [&](Lit lit) { return solver_.is_false(lit); })) return false;
+  std::erase_if(inputs, [&](Lit lit) { return solver_.is_true(lit); });
+  if (inputs.size() <= 1) return true;
+  std::ranges::sort(inputs);
+  inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
+  return std::ranges::adjacent_find(inputs, {}, &Lit::var) == inputs.end();
+}
+
+Lit Gates::equate(Lit lit, Lit output) {
+  if (output == kNoLit) return lit;
+  add_implication(lit, output);
+  add_implication(output, lit);
+  return output;
+}
+
+Gates::Slot& Gates::find(std::span<const Lit> inputs) {
+  if (used_slots_ * 2 >= slots_.size()) grow();
+  uint64_t mixed = 0;
+  for (const Lit input : inputs) mixed = ((mixed >> 29 ^ mixed) + input.index()) * 0x9e3779b97f4a7c15;
+  const auto hash = static_cast<uint32_t>(mixed >> 32);
+  for (size_t position = hash;; ++position) {
+    Slot& slot = slots_[position & (slots_.size() - 1)];
+    if (slot.start == 0) {
+      slot.hash = hash;
+      return slot;
+    }
+    if (slot.hash != hash) continue;
+    const auto [input, stored] =
+        std::mismatch(inputs.begin(), inputs.end(), pool_.begin() + slot.start + 1, pool_.end());
+    if (input == inputs.end() && *stored == kNoLit) return slot;
+  }
+}
+
+void Gates::grow() {
+  const std::vector<Slot> old =
+      std::exchange(slots_, std::vector<Slot>(std::max<size_t>(slots_.size() * 2, 16)));
+  const size_t mask = slots_.size() - 1;
+  for (const Slot& slot : old) {
+    if (slot.start == 0) continue;
+    size_t position = slot.hash & mask;
+    while (slots_[position].start != 0) position = (position + 1) & mask;
+    slots_[position] = slot;
+  }
+}
+
+Lit Gates::at_least(std::vector<WeightedLit>& terms, int64_t bound, Lit output) {
+  const int64_t constant = normalize_sum(terms, solver_);
+  int64_t total = 0;
+  for (const WeightedLit& term : terms) total += term.weight;
+  if (bound <= constant) return equate(kTrue, output);
+  if (bound > constant + total) return equate(kFalse, output);
+  bound -= constant;
+
+  const int64_t lightest = terms.back().weight;
+  if (lightest >= bound || total - lightest < bound) {
+    std::vector<Lit> inputs;
+    for (const WeightedLit& term : terms) inputs.push_back(term.lit);
+    return lightest >= bound ? any_of(inputs, output) : all_of(inputs, output);
+  }
+  if (output == kNoLit) output = fresh();
+  weights_.add_at_least(output, terms, bound);
+  for (WeightedLit& term : terms) term.lit = ~term.lit;
+  weights_.add_at_least(~output, terms, total - bound + 1);
+  return output;
+}
+
+}  // namespace arete::search

@@ -1,0 +1,48 @@
+#include "search/closed/ground_program.h"
+
+#include <stdexcept>
+
+namespace arete::search {
+namespace {
+
+// Literals and references to rules both spend two of their 32 bits on flags.
+constexpr uint32_t kMaxCount = (1U << 30) - 1;
+
+}  // namespace
+
+GroundAtom GroundProgram::add_atom() {
+  if (atom_count_ == kMaxCount) throw std::length_error("the ground program has more than 2^30 atoms");
+  return atom_count_++;
+}
+
+void GroundProgram::add_rule(parse::RuleKind kind, std::span<const GroundAtom> heads,
+                             std::span<const GroundLiteral> body) {
+  if (rule_count() == kMaxCount || heads_.size() + heads.size() > kMaxCount ||
+      literals_.size() + body.size() > UINT32_MAX) {
+    throw std::length_error("the ground program has more than 2^30 rules or 2^32 literals");
+  }
+  for (const GroundAtom head : heads) heads_.push_back(head);
+  for (const GroundLiteral literal : body) literals_.push_back(literal);
+  kinds_.push_back(kind);
+  starts_.push_back({static_cast<uint32_t>(heads_.size()), static_cast<uint32_t>(literals_.size())});
+}
+
+void GroundProgram::add_weight_rule(GroundAtom head, int64_t bound, std::span<const WeightedLiteral> body,
+                                    uint32_t origin, bool acyclic_only) {
+  if (weight_rule_count() == kMaxCount)
+    throw std::length_error("the ground program has more than 2^30 aggregates");
+  weight_rules_.push_back({bound, weighted_.size(), body.size(), head, origin, acyclic_only});
+  weighted_.insert(weighted_.end(), body.begin(), body.end());
+}
+
+void GroundProgram::truncate(Mark mark) {
+  atom_count_ = mark.atoms;
+  kinds_.resize(mark.rules);
+  starts_.resize(size_t{mark.rules} + 1);
+  heads_.resize(starts_.back().heads);
+  literals_.resize(starts_.back().body);
+  if (mark.weight_rules < weight_rule_count()) weighted_.resize(weight_rules_[mark.weight_rules].begin);
+  weight_rules_.resize(mark.weight_rules);
+}
+
+}  // namespace arete::search
