@@ -1,0 +1,40 @@
+% generate.py colouring 12 --seed=1
+% For colouring.lp: a graph of 12 vertices with a hidden colouring in five colours.
+vertex(1..12). colour(red;green;blue;cyan;plum).
+edge(1,7).
+edge(1,8).
+edge(1,11).
+edge(2,3).
+edge(2,6).
+edge(2,8).
+edge(3,9).
+edge(4,1).
+edge(4,5).
+edge(4,7).
+edge(4,9).
+edge(5,2).
+edge(5,10).
+edge(5,12).
+edge(6,4).
+edge(6,9).
+edge(6,10).
+edge(7,9).
+edge(7,10).
+edge(7,12).
+edge(8,1).
+edge(8,9).
+edge(9,1).
+edge(9,4).
+edge(9,7).
+edge(9,10).
+edge(9,11).
+edge(10,1).
+edge(10,7).
+edge(11,3).
+edge(11,4).
+edge(11,9).
+edge(11,12).
+edge(12,1).
+edge(12,6).
+edge(12,8).
+edge(12,11).

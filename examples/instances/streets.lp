@@ -1,0 +1,41 @@
+% generate.py streets 4 --seed=1
+% For streets.lp: a crooked town of 4 by 4 junctions.
+junction(0,8,36).
+junction(1,154,51).
+junction(2,248,4).
+junction(3,316,7).
+junction(4,31,148).
+junction(5,128,130).
+junction(6,241,124).
+junction(7,350,113).
+junction(8,6,231).
+junction(9,101,257).
+junction(10,253,224).
+junction(11,327,238).
+junction(12,48,349).
+junction(13,100,344).
+junction(14,228,317).
+junction(15,346,351).
+street(0,1,189).
+street(0,4,146).
+street(1,2,106).
+street(1,5,97).
+street(2,3,88).
+street(2,6,134).
+street(3,7,126).
+street(4,5,106).
+street(4,8,99).
+street(5,6,122).
+street(5,9,139).
+street(6,7,117).
+street(6,10,115).
+street(7,11,128).
+street(8,9,115).
+street(9,10,165).
+street(10,11,98).
+street(10,14,122).
+street(11,15,127).
+street(12,13,64).
+street(13,14,159).
+street(14,15,158).
+start(0). target(15).
