@@ -1,0 +1,152 @@
+#include "parse/text/loader.h"
+
+#include <algorithm>
+#include <boost/unordered/unordered_flat_map.hpp>
+
+#include "parse/text/decoding.h"
+#include "parse/text/files.h"
+#include "parse/text/ground_parser.h"
+#include "parse/text/limits.h"
+#include "parse/text/statement_parser.h"
+
+namespace arete::parse {
+namespace {
+
+using Kind = ast::Statement::Kind;
+
+template <class T>
+void append(std::vector<T>& to, std::vector<T>& from) {
+  if (to.empty()) return to.swap(from);
+  to.insert(to.end(), std::make_move_iterator(from.begin()), std::make_move_iterator(from.end()));
+}
+
+class Loader {
+ public:
+  Loader(const LoadContext& context, Input& input)
+      : context_(context), input_(input), errors_(context.diagnostics), ground_parser_(context.terms) {}
+
+  void file(const std::string& path, Location asked_at, bool in_base) {
+    const std::string identity = file_identity(path);
+    if (std::find(open_files_.begin(), open_files_.end(), identity) != open_files_.end()) {
+      return context_.diagnostics.warn(
+          asked_at, "include cycle: '" + path + "' is already being read, and is skipped here");
+    }
+    if (open_files_.size() > kMaxIncludeDepth) {
+      return errors_.add(asked_at,
+                         "includes are nested more than " + std::to_string(kMaxIncludeDepth) + " deep");
+    }
+    if (added_.source_of_file.contains(identity)) return;
+    std::string content;
+    try {
+      content = decode(read_bytes(path, context_.interrupt));
+    } catch (const FileError& error) {
+      return errors_.add(asked_at, error.what());
+    }
+    const auto earlier = input_.source_of_file.find(identity);
+    if (earlier != input_.source_of_file.end() &&
+        context_.diagnostics.source_text(earlier->second) == content)
+      return;
+    const uint32_t source = context_.diagnostics.add_source(path, std::move(content));
+    added_.source_of_file[identity] = source;
+    open_files_.push_back(identity);
+    statements(source, in_base);
+    open_files_.pop_back();
+  }
+
+  // `in_base` says whether the current #program part is the one that is grounded.
+  void statements(uint32_t source, bool in_base) {
+    Lexer lexer(context_.diagnostics.source_text(source), source);
+    StatementParser parser(lexer, context_.terms, context_.interrupt);
+    while (!lexer.at(Token::End)) {
+      context_.interrupt.check();
+      const Lexer start = lexer;
+      try {
+        if (const std::optional<Name> name = ground_parser_.fact(lexer)) {
+          if (in_base) add_fact(*name, ground_parser_.arguments(), lexer.since(start.location()));
+        } else if (std::vector<ast::Statement> parsed = parser.next(); !parsed.empty()) {
+          add_statement(parsed.front(), in_base);
+        }
+      } catch (const StatementError& error) {
+        errors_.add(error.location, error.cause);
+        parser.recover(start);
+      }
+    }
+  }
+
+  void commit() {
+    errors_.throw_if_any();
+    append(input_.tables, added_.tables);
+    append(input_.statements, added_.statements);
+    append(input_.constants, added_.constants);
+    for (const auto& [identity, source] : added_.source_of_file) input_.source_of_file[identity] = source;
+  }
+
+ private:
+  void add_fact(Name name, std::span<const Value> arguments, Location location) {
+    const auto [entry, is_new] = table_of_.try_emplace(signature_key(name, arguments.size()), nullptr);
+    if (is_new) {
+      added_.tables.push_back(
+          {name, static_cast<uint32_t>(arguments.size()), location, std::make_shared<Facts>()});
+      entry->second = added_.tables.back().facts.get();
+    }
+    Facts& facts = *entry->second;
+    for (const Value argument : arguments) facts.values.push_back(argument);
+    ++facts.count;
+  }
+
+  void add_statement(ast::Statement& statement, bool& in_base) {
+    using Strength = ConstantDefinition::Strength;
+    switch (statement.kind) {
+      case Kind::Part:
+        in_base = context_.terms.identifier(statement.name) == "base" && statement.arity == 0;
+        if (!in_base)
+          context_.diagnostics.warn(statement.location,
+                                    "only the part 'base' is grounded; the rules of this part are ignored");
+        break;
+      case Kind::Include:
+        file(find_included(std::string(context_.terms.text_of(statement.terms[0].value)),
+                           context_.diagnostics.source_name(statement.location.source)),
+             statement.location, in_base);
+        in_base = true;  // as in clingo
+        break;
+      case Kind::Constant:
+        added_.constants.push_back({statement.name, std::move(statement.terms[0]),
+                                    statement.flag ? Strength::Override : Strength::Default,
+                                    statement.location});
+        break;
+      case Kind::ShowNothing:
+      case Kind::ShowSignature:
+      case Kind::Defined:
+        added_.statements.push_back(statement.location);  // these hold for the whole program
+        break;
+      default:
+        if (in_base) added_.statements.push_back(statement.location);
+    }
+  }
+
+  const LoadContext& context_;
+  Input& input_;
+  Input added_;
+  ErrorList errors_;
+  GroundParser ground_parser_;
+  boost::unordered_flat_map<uint64_t, Facts*> table_of_;
+  std::vector<std::string> open_files_;
+};
+
+}  // namespace
+
+void load_file(const LoadContext& context, const std::string& path, Input& input) {
+  Loader loader(context, input);
+  loader.file(path, {}, true);
+  loader.commit();
+}
+
+void load_text(const LoadContext& context, const std::string& name, std::string text, Input& input) {
+  if (text.size() > kMaxSourceBytes)
+    context.diagnostics.fail({}, "the text '" + name + "' is larger than 2 GiB; split it");
+  Loader loader(context, input);
+  loader.statements(context.diagnostics.add_source(name, decode(std::move(text))), true);
+  loader.commit();
+}
+
+}  // namespace arete::parse

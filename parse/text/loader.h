@@ -1,0 +1,20 @@
+// Reads one text and the files that it includes, checks their syntax, and adds them to the Input.
+#pragma once
+
+#include "parse/diagnostics.h"
+#include "parse/interrupt.h"
+#include "parse/text/input.h"
+
+namespace arete::parse {
+
+struct LoadContext {
+  Terms& terms;
+  Diagnostics& diagnostics;
+  const Interrupt& interrupt;
+};
+
+// These throw InputError, and then leave `input` as it was.
+void load_file(const LoadContext& context, const std::string& path, Input& input);
+void load_text(const LoadContext& context, const std::string& name, std::string text, Input& input);
+
+}  // namespace arete::parse
