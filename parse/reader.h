@@ -23,6 +23,8 @@ struct BuildOptions {
 class Reader {
  public:
   Reader(Terms& terms, Diagnostics& diagnostics, const Interrupt& interrupt);
+  Reader(Reader&& other) noexcept;
+  ~Reader();
 
   void read_file(const std::string& path);  // "-" is standard input
   void read_text(const std::string& name, std::string text);
@@ -32,6 +34,10 @@ class Reader {
 
   // May be called again after more input.
   Program build(const BuildOptions& options);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
 }  // namespace arete::parse

@@ -1,0 +1,65 @@
+#include "parse/rewrite/externals.h"
+
+#include <unordered_set>
+
+namespace arete::parse {
+
+Externals::Externals(Workspace& workspace, const Input& input, const ClauseSink& sink)
+    : workspace_(workspace), sink_(sink) {
+  const Terms& terms = workspace.terms;
+  std::unordered_set<uint64_t> seen;
+  for (auto setting = input.external_values.rbegin(); setting != input.external_values.rend(); ++setting) {
+    const Value atom = setting->first;
+    if (!seen.insert(atom.bits()).second) continue;
+    settings_[signature_key(terms.name_of(atom), terms.arguments_of(atom).size())].values.push_back(*setting);
+  }
+}
+
+// The atoms that the caller has set, or has set to `only`; none when there are no such atoms.
+std::optional<Atom> Externals::table(const Settings& settings, std::optional<ExternalValue> only,
+                                     uint32_t arity) {
+  std::optional<Atom> row;
+  for (const auto& [atom, value] : settings.values) {
+    if (only && value != *only) continue;
+    if (!row) row = workspace_.builder.auxiliary("set", first_variables(arity));
+    workspace_.builder.add_fact(row->predicate, workspace_.terms.arguments_of(atom));
+  }
+  return row;
+}
+
+std::optional<PredicateId> Externals::declare(PredicateId predicate, ExternalValue value, Location location) {
+  if (const auto known = lists_.find({predicate, value}); known != lists_.end()) return known->second;
+  const uint32_t arity = workspace_.builder[predicate].arity;
+  Settings& settings = settings_[signature_key(workspace_.builder[predicate].name, arity)];
+  settings.declared = true;
+  if (value == ExternalValue::False && settings.values.empty()) return std::nullopt;
+
+  const Atom listed = workspace_.builder.context("external", first_variables(arity));
+  lists_[{predicate, value}] = listed.predicate;
+  const auto derive = [&](ExternalValue how, const Body& guard) {
+    sink_(plain_clause({predicate, listed.arguments}, conjoin(holding(listed), guard), location,
+                       how == ExternalValue::Free ? Clause::Kind::Choice : Clause::Kind::Normal));
+  };
+  for (const ExternalValue how : {ExternalValue::True, ExternalValue::Free}) {
+    if (const std::optional<Atom> set = table(settings, how, arity)) derive(how, holding(*set));
+  }
+  if (value != ExternalValue::False) {
+    const std::optional<Atom> set = table(settings, std::nullopt, arity);
+    derive(value, set ? holding(*set, Sign::Not) : Body());
+  }
+  return listed.predicate;
+}
+
+void Externals::finish() {
+  for (const auto& [declaration, list] : lists_) {
+    workspace_.builder[list].needs_closing = !workspace_.dependencies.is_fixed(list);
+  }
+  for (const auto& [signature, settings] : settings_) {
+    if (settings.declared) continue;
+    std::string atom;
+    workspace_.terms.print(settings.values.front().first, atom);
+    workspace_.diagnostics.warn({}, "no #external declares " + atom + ", so its value is ignored");
+  }
+}
+
+}  // namespace arete::parse

@@ -1,0 +1,34 @@
+// Gives #external atoms their values. A true one becomes a rule and a free one a choice, over a context
+// predicate that lists the declared atoms.
+#pragma once
+
+#include <map>
+
+#include "parse/rewrite/term_lowering.h"
+
+namespace arete::parse {
+
+class Externals {
+ public:
+  Externals(Workspace& workspace, const Input& input, const ClauseSink& sink);
+
+  // The predicate that lists such declarations; none when they are all false, and so add nothing.
+  std::optional<PredicateId> declare(PredicateId predicate, ExternalValue value, Location location);
+  // After the analysis of dependencies.
+  void finish();
+
+ private:
+  struct Settings {
+    std::vector<std::pair<Value, ExternalValue>> values;
+    bool declared = false;
+  };
+
+  std::optional<Atom> table(const Settings& settings, std::optional<ExternalValue> only, uint32_t arity);
+
+  Workspace& workspace_;
+  const ClauseSink& sink_;
+  std::map<uint64_t, Settings> settings_;  // by signature_key
+  std::map<std::pair<PredicateId, ExternalValue>, PredicateId> lists_;
+};
+
+}  // namespace arete::parse

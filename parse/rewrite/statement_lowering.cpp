@@ -1,0 +1,166 @@
+#include "parse/rewrite/statement_lowering.h"
+
+#include "parse/rewrite/rule_lowering.h"
+#include "parse/rewrite/safety.h"
+#include "parse/rewrite/simplify.h"
+#include "parse/text/statement_error.h"
+
+namespace arete::parse {
+namespace {
+
+using Kind = ast::Statement::Kind;
+using Role = TermLowering::Role;
+
+// Empty unless the expression is a symbolic constant.
+std::string_view word_of(const Terms& terms, const Expr& expr) {
+  if (!expr.is_constant() || !expr.value.is_function() || !terms.arguments_of(expr.value).empty()) return {};
+  return is_negative(terms.name_of(expr.value)) ? "" : terms.identifier(terms.name_of(expr.value));
+}
+
+bool is_modifier(std::string_view word) {
+  return word == "init" || word == "factor" || word == "level" || word == "sign" || word == "true" ||
+         word == "false";
+}
+
+}  // namespace
+
+void StatementLowering::lower(const ast::Statement& statement) {
+  if (declare(statement)) return;
+  const bool is_heuristic = statement.kind == Kind::Directive || statement.kind == Kind::Modifier;
+  if (is_heuristic && workspace_.options.ignore_heuristics) return;
+  if (statement.kind == Kind::Query) output_.start_query(statement.location);
+  check_pool_expansion(statement);
+  terms_.start_statement(statement.location);
+  terms_.for_each_choice([&] {
+    Clause clause;
+    lower_terms(statement, clause);
+    RuleLowering(workspace_, terms_, sink_, statement).lower(clause);
+    if (clause.kind == Clause::Kind::Modifier && !is_safe(clause)) bind_by_target(clause);
+    sink_(std::move(clause));
+  });
+}
+
+void StatementLowering::finish() {
+  externals_.finish();
+  output_.finish();
+}
+
+bool StatementLowering::declare(const ast::Statement& statement) {
+  ProgramBuilder& builder = workspace_.builder;
+  switch (statement.kind) {
+    case Kind::ShowNothing:
+      output_.hide_by_default();
+      return true;
+    case Kind::ShowSignature:
+      output_.show(builder.used(statement.name, statement.arity, statement.location));
+      return true;
+    case Kind::ProjectSignature:
+      builder[builder.used(statement.name, statement.arity, statement.location)].projected = true;
+      builder.program().has_projection = true;
+      return true;
+    case Kind::Defined:
+      builder.declare(statement.name, statement.arity);
+      return true;
+    default:
+      return false;
+  }
+}
+
+// What the statement has in place of a head.
+void StatementLowering::lower_terms(const ast::Statement& statement, Clause& clause) {
+  switch (statement.kind) {
+    case Kind::Cost:
+      return cost(statement, clause);
+    case Kind::External:
+      return external(statement, clause);
+    case Kind::Directive:
+    case Kind::Modifier:
+      return heuristic(statement, clause);
+    case Kind::ShowTerm:
+      clause.terms.push_back(terms_.term(statement.terms[0], clause.body));
+      if (std::optional<Atom> head = output_.show_term(clause.terms[0])) {
+        clause.heads.push_back({std::move(*head)});
+      } else {
+        clause.kind = Clause::Kind::Inert;
+      }
+      return;
+    case Kind::Query: {
+      const Atom asked = terms_.atom(statement.terms[0], Role::Used, clause.body);
+      clause.heads.push_back({output_.answer_query(workspace_.builder.as_term(asked))});
+      return clause.body.literals.push_back({asked});
+    }
+    case Kind::Project:
+      clause.kind = Clause::Kind::Project;
+      clause.target = terms_.atom(statement.terms[0], Role::Used, clause.body);
+      workspace_.builder.program().has_projection = true;
+      return clause.body.literals.push_back({*clause.target});
+    default:
+      return;
+  }
+}
+
+void StatementLowering::cost(const ast::Statement& statement, Clause& clause) {
+  std::vector<Expr> terms;
+  for (const ast::Term& term : statement.terms) terms.push_back(terms_.term(term, clause.body));
+  if (workspace_.options.ignore_costs) {
+    clause.kind = Clause::Kind::Inert;
+    clause.terms = std::move(terms);
+    return;
+  }
+  std::optional<PredicateId>& predicate = workspace_.builder.program().cost;
+  if (!predicate) predicate = workspace_.builder.auxiliary("cost", first_variables(3)).predicate;
+  Expr tuple = make_function(workspace_.terms, kTupleName, {terms.begin() + 2, terms.end()});
+  clause.heads.push_back({{*predicate, {std::move(terms[1]), std::move(terms[0]), std::move(tuple)}}});
+}
+
+void StatementLowering::external(const ast::Statement& statement, Clause& clause) {
+  Atom atom = terms_.atom(statement.terms[0], Role::Defined, clause.body);
+  ExternalValue value = ExternalValue::False;
+  if (statement.terms.size() > 1) {
+    const std::string_view word = word_of(workspace_.terms, terms_.term(statement.terms[1], clause.body));
+    if (word != "true" && word != "false" && word != "free" && word != "release") {
+      throw StatementError{statement.terms[1].location, "expected true, false, free or release"};
+    }
+    value = word == "true"   ? ExternalValue::True
+            : word == "free" ? ExternalValue::Free
+                             : ExternalValue::False;
+  }
+  if (const std::optional<PredicateId> list = externals_.declare(atom.predicate, value, statement.location)) {
+    clause.heads.push_back({{*list, std::move(atom.arguments)}});
+  } else {
+    clause.kind = Clause::Kind::Inert;
+    clause.target = std::move(atom);
+  }
+}
+
+void StatementLowering::heuristic(const ast::Statement& statement, Clause& clause) {
+  const bool is_directive = statement.kind == Kind::Directive;
+  clause.kind = is_directive ? Clause::Kind::Directive : Clause::Kind::Modifier;
+  clause.truth = statement.flag;
+  clause.target = terms_.atom(statement.terms[0], is_directive ? Role::Named : Role::Used, clause.body);
+  for (size_t i = 1; i < statement.terms.size(); ++i)
+    clause.terms.push_back(terms_.term(statement.terms[i], clause.body));
+  if (is_directive && !statement.body.conditionals.empty()) {
+    throw StatementError{statement.body.conditionals[0].literal->term.location,
+                         "conditional literals are not supported in a directive; use #count"};
+  }
+  if (!is_directive && clause.terms[2].is_constant() &&
+      !is_modifier(word_of(workspace_.terms, clause.terms[2]))) {
+    workspace_.diagnostics.warn(
+        statement.terms[3].location,
+        "this is none of init, factor, level, sign, true and false, so the statement is ignored");
+    clause.kind = Clause::Kind::Inert;
+    clause.body.literals.push_back({*clause.target});
+  }
+}
+
+// In clingo's "#heuristic p(X). [1,true]", X ranges over all possible atoms of p.
+void StatementLowering::bind_by_target(Clause& clause) {
+  const Atom& target = *clause.target;
+  const Atom possible = workspace_.builder.context("possible", first_variables(target.arguments.size()));
+  workspace_.builder[possible.predicate].needs_closing = true;
+  sink_(plain_clause(possible, holding({target.predicate, possible.arguments}), clause.location));
+  clause.body.literals.push_back({{possible.predicate, target.arguments}});
+}
+
+}  // namespace arete::parse

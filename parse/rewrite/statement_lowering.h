@@ -1,0 +1,38 @@
+// Turns each kind of statement into clauses, or records what it declares.
+#pragma once
+
+#include "parse/rewrite/externals.h"
+#include "parse/rewrite/output.h"
+
+namespace arete::parse {
+
+class StatementLowering {
+ public:
+  StatementLowering(Workspace& workspace, Constants& constants, const Input& input, const ClauseSink& sink)
+      : workspace_(workspace),
+        sink_(sink),
+        terms_(workspace, constants, sink),
+        externals_(workspace, input, sink),
+        output_(workspace) {}
+
+  // Throws StatementError.
+  void lower(const ast::Statement& statement);
+  // After the analysis of dependencies.
+  void finish();
+
+ private:
+  bool declare(const ast::Statement& statement);
+  void lower_terms(const ast::Statement& statement, Clause& clause);
+  void cost(const ast::Statement& statement, Clause& clause);
+  void external(const ast::Statement& statement, Clause& clause);
+  void heuristic(const ast::Statement& statement, Clause& clause);
+  void bind_by_target(Clause& clause);
+
+  Workspace& workspace_;
+  const ClauseSink& sink_;
+  TermLowering terms_;
+  Externals externals_;
+  Output output_;
+};
+
+}  // namespace arete::parse

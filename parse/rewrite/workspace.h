@@ -1,0 +1,19 @@
+// What all steps of one build share.
+#pragma once
+
+#include "parse/reader.h"
+#include "parse/rewrite/dependencies.h"
+#include "parse/rewrite/program_builder.h"
+
+namespace arete::parse {
+
+struct Workspace {
+  Terms& terms;
+  Diagnostics& diagnostics;
+  const Interrupt& interrupt;
+  const BuildOptions& options;
+  ProgramBuilder builder;
+  Dependencies dependencies;
+};
+
+}  // namespace arete::parse
