@@ -33,7 +33,8 @@ class Solving {
     }
     if (is_known(expr)) return true;
     if (expr.is_variable()) {
-      solved_.push_back(expr.id);
+      solved_.resize(bound_.size());
+      solved_[expr.id] = true;
       return true;
     }
     const Expr& left = expr.operands.front();
@@ -57,15 +58,13 @@ class Solving {
   }
 
   bool is_known(const Expr& expr) const {
-    if (expr.is_variable()) {
-      return bound_[expr.id] || std::find(solved_.begin(), solved_.end(), expr.id) != solved_.end();
-    }
+    if (expr.is_variable()) return bound_[expr.id] || (!solved_.empty() && solved_[expr.id]);
     return std::all_of(expr.operands.begin(), expr.operands.end(),
                        [&](const Expr& e) { return is_known(e); });
   }
 
   const Bound& bound_;
-  std::vector<VariableId> solved_;
+  Bound solved_;  // empty until the first
 };
 
 }  // namespace

@@ -70,9 +70,16 @@ Value Terms::find_function(Name name, std::span<const Value> arguments) const {
 }
 
 Value Terms::function(Name name, std::span<const Value> arguments) {
+  if (!arguments.empty()) return Value::tagged(Value::Tag::Function, intern_function(name, arguments));
+  if (name >= constant_ids_.size()) constant_ids_.resize(size_t{name} + 1, IdTable::kAbsent);
+  if (constant_ids_[name] == IdTable::kAbsent) constant_ids_[name] = intern_function(name, {});
+  return Value::tagged(Value::Tag::Function, constant_ids_[name]);
+}
+
+uint32_t Terms::intern_function(Name name, std::span<const Value> arguments) {
   const uint64_t hash = hash_function(name, arguments);
   uint32_t id = find_function(hash, name, arguments);
-  if (id != IdTable::kAbsent) return Value::tagged(Value::Tag::Function, id);
+  if (id != IdTable::kAbsent) return id;
 
   std::vector<Value> rescued;  // the arguments may lie in the storage that is about to move
   if (arguments_.capacity() - arguments_.size() < arguments.size()) {
@@ -84,7 +91,7 @@ Value Terms::function(Name name, std::span<const Value> arguments) {
   id = function_ids_.add(hash);
   functions_.push_back({name, static_cast<uint32_t>(arguments.size()), arguments_.size()});
   for (const Value argument : arguments) arguments_.push_back(argument);
-  return Value::tagged(Value::Tag::Function, id);
+  return id;
 }
 
 int Terms::compare_signatures(Name left_name, size_t left_arity, Name right_name, size_t right_arity) const {

@@ -75,6 +75,7 @@ class Terms {
   };
 
   Value wide(int64_t number);
+  uint32_t intern_function(Name name, std::span<const Value> arguments);
   uint32_t find_function(uint64_t hash, Name name, std::span<const Value> arguments) const;
   int compare_distinct(Value left, Value right) const;
   int compare_signatures(Name left_name, size_t left_arity, Name right_name, size_t right_arity) const;
@@ -86,6 +87,7 @@ class Terms {
   std::vector<FunctionTerm> functions_;
   std::vector<Value> arguments_;
   IdTable function_ids_;
+  std::vector<uint32_t> constant_ids_;  // by Name: spares symbolic constants the hash table
 };
 
 }  // namespace arete::parse
