@@ -11,15 +11,6 @@ namespace {
 
 constexpr size_t kMostShares = 64;
 
-bool reports_every_variable(const rete::Query& query) {
-  parse::Bound reported(query.variable_count);
-  for (const parse::VariableId input : query.inputs) reported[input] = true;
-  for (const parse::Expr& output : query.outputs) {
-    if (output.is_variable()) reported[output.id] = true;
-  }
-  return std::all_of(reported.begin(), reported.end(), [](bool is_reported) { return is_reported; });
-}
-
 }  // namespace
 
 // Reduces the distinct tuples of one group at a time.
@@ -58,7 +49,8 @@ FixedAggregate::FixedAggregate(const parse::Aggregate& aggregate, std::vector<re
                                rete::Runtime& runtime)
     : aggregate_(aggregate), runtime_(runtime) {
   for (rete::Query& query : elements) {
-    const bool repeats = adds(aggregate.function) && (elements.size() > 1 || !reports_every_variable(query));
+    const bool repeats =
+        adds(aggregate.function) && (elements.size() > 1 || query.may_repeat(query.outputs, query.inputs));
     elements_.push_back({rete::Join(runtime, std::move(query)), repeats});
   }
 }

@@ -60,6 +60,11 @@ struct Query {
   void output(const std::vector<parse::Expr>& terms) {
     outputs.insert(outputs.end(), terms.begin(), terms.end());
   }
+  // Whether the inputs and the patterns that match rows bind every variable.
+  bool is_safe() const;
+  // Whether two matches could agree on these terms and variables.
+  bool may_repeat(const std::vector<parse::Expr>& terms,
+                  const std::vector<parse::VariableId>& variables) const;
   // Adds an input that must equal the term.
   void equate_input(const parse::Expr& term) {
     inputs.push_back(variable_count);

@@ -47,4 +47,19 @@ class Runtime {
   std::unique_ptr<Arena> arena_;
 };
 
+// Allows only so much more work while it lives.
+class WorkLimit {
+ public:
+  WorkLimit(Runtime& runtime, uint64_t work) : runtime_(runtime), outer_(runtime.work_limit) {
+    if (work < outer_ - runtime.work) runtime.work_limit = runtime.work + work;
+  }
+  WorkLimit(const WorkLimit&) = delete;
+  WorkLimit& operator=(const WorkLimit&) = delete;
+  ~WorkLimit() { runtime_.work_limit = outer_; }
+
+ private:
+  Runtime& runtime_;
+  uint64_t outer_;
+};
+
 }  // namespace arete::rete

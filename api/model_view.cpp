@@ -1,0 +1,91 @@
+#include "api/model_view.h"
+
+namespace arete::api {
+
+using parse::PredicateId;
+using parse::Value;
+
+ModelView::ModelView(search::FixedPart& fixed, const search::AnswerSets& answers)
+    : fixed_(fixed),
+      terms_(fixed.runtime().terms),
+      answers_(answers),
+      shown_(search::output_predicates(fixed.program())) {}
+
+void ModelView::refresh() {
+  costs_.clear();
+  for (const search::LevelCost entry : answers_.costs()) costs_.push_back(entry.cost);
+}
+
+bool ModelView::is_reported(PredicateId predicate, rete::Row row) const {
+  if (answers_.consequences() != nullptr) return answers_.consequences()->holds(predicate, row);
+  const search::AtomTable& table = answers_.engine()->atoms();
+  return table.is_true(table.known(predicate).tag(row));
+}
+
+bool ModelView::is_shown_atom(Value term) const {
+  if (!term.is_function()) return false;
+  const std::span<const Value> arguments = terms_.arguments_of(term);
+  const std::optional<PredicateId> predicate = fixed_.find_predicate(terms_.name_of(term), arguments.size());
+  if (!predicate || !fixed_.program().predicates[*predicate].shown) return false;
+  const rete::Row row = answers_.engine()->atoms().known(*predicate).find(arguments.data());
+  return row != rete::kNoRow && is_reported(*predicate, row);
+}
+
+template <class OnAtom, class OnTerm>
+void ModelView::for_each_shown(const OnAtom& on_atom, const OnTerm& on_term) const {
+  for (const PredicateId predicate : shown_) {
+    const rete::Memory& known = answers_.engine()->atoms().known(predicate);
+    for (rete::Row row = 0; row < known.size(); ++row) {
+      if (!is_reported(predicate, row)) continue;
+      if (predicate != fixed_.program().shown_terms) {
+        on_atom(fixed_.program().predicates[predicate].name, known.values(row));
+      } else if (!is_shown_atom(known.row(row)[0])) {
+        on_term(known.row(row)[0]);
+      }
+    }
+  }
+}
+
+std::vector<Symbol> ModelView::symbols() const {
+  std::vector<Symbol> shown;
+  for_each_shown(
+      [&](parse::Name name, std::span<const Value> arguments) {
+        shown.push_back(terms_.to_symbol(name, arguments));
+      },
+      [&](Value term) { shown.push_back(terms_.to_symbol(term)); });
+  return shown;
+}
+
+void ModelView::for_each_text(const std::function<void(std::string_view)>& visit) const {
+  std::string text;
+  const auto print = [&](auto... parts) {
+    text.clear();
+    terms_.print(parts..., text);
+    visit(text);
+  };
+  for_each_shown(print, print);
+}
+
+std::vector<Symbol> ModelView::atoms() const {
+  const search::AtomTable& table = answers_.engine()->atoms();
+  std::vector<Symbol> all;
+  for (PredicateId id = 0; id < fixed_.program().predicates.size(); ++id) {
+    const parse::Predicate& predicate = fixed_.program().predicates[id];
+    if (predicate.auxiliary) continue;
+    table.for_each_true(id, [&](rete::Row row) {
+      all.push_back(terms_.to_symbol(predicate.name, table.known(id).values(row)));
+    });
+  }
+  return all;
+}
+
+bool ModelView::contains(const Symbol& atom) const {
+  if (atom.type() != SymbolType::Function) return false;
+  const Value term = terms_.from_symbol(atom);
+  const std::span<const Value> arguments = terms_.arguments_of(term);
+  const std::optional<PredicateId> predicate = fixed_.find_predicate(terms_.name_of(term), arguments.size());
+  const search::AtomTable& table = answers_.engine()->atoms();
+  return predicate && table.is_true(table.find(*predicate, arguments.data()));
+}
+
+}  // namespace arete::api

@@ -1,0 +1,165 @@
+#include "api/solve_run.h"
+
+#include <algorithm>
+
+#include "rete/stopwatch.h"
+#include "search/grounding/ground_text.h"
+
+namespace arete::api {
+namespace {
+
+using search::Request;
+using search::Strategy;
+
+bool names_laziness(const Options& options) {
+  return options.k_constraints || options.k_rules || options.accumulate;
+}
+
+Strategy strategy_of(const Options& options) {
+  Strategy strategy{.k_constraints = options.k_constraints.value_or(0),
+                    .k_rules = options.k_rules.value_or(0),
+                    .accumulate = options.accumulate};
+  if (options.grounding == Grounding::Lazy || names_laziness(options)) strategy.mode = Strategy::Mode::Lazy;
+  if (options.grounding == Grounding::Eager) strategy.mode = Strategy::Mode::Eager;
+  return strategy;
+}
+
+}  // namespace
+
+SolveRun::SolveRun(Input& input, Options options, std::shared_ptr<Heuristic> heuristic,
+                   std::vector<Literal> assumptions)
+    : input_(input),
+      options_(std::move(options)),
+      heuristic_(std::move(heuristic)),
+      assumptions_(std::move(assumptions)),
+      runtime_(input.terms, input.diagnostics, input.interrupt, options_.threads) {
+  if (options_.grounding == Grounding::Eager && names_laziness(options_)) {
+    throw Error("eager grounding has no degree of laziness: drop k-constraints, k-rules and accumulate");
+  }
+  guidance_ = {heuristic_.get(), options_.heuristic_ties == HeuristicTies::Activity, options_.on_decision};
+}
+
+search::FixedPart& SolveRun::evaluate_fixed_part() {
+  const rete::Stopwatch stopwatch(fixed_seconds_);
+  input_.interrupt.check();
+  parse::Program program = input_.reader.build({.ignore_heuristics = options_.ignore_heuristics,
+                                                .query_semantics = options_.query_semantics,
+                                                .ignore_costs = options_.opt_mode == OptMode::Ignore,
+                                                .filter = options_.filter});
+  fixed_ = std::make_unique<search::FixedPart>(std::move(program), runtime_);
+  return *fixed_;
+}
+
+Request SolveRun::request(const parse::Program& program) {
+  Request request{.strategy = strategy_of(options_),
+                  .models = options_.models,
+                  .bound = options_.opt_bound,
+                  .project = options_.project,
+                  .seed = options_.seed};
+  request.strategy.procedural = heuristic_ != nullptr;
+  if (options_.opt_mode == OptMode::OptN) request.optimise = Request::Optimise::AllBest;
+  if (options_.opt_mode == OptMode::Enum) request.optimise = Request::Optimise::No;
+  if (options_.enum_mode == EnumMode::Cautious || program.has_query)
+    request.report = Request::Report::Cautious;
+  if (options_.enum_mode == EnumMode::Brave) request.report = Request::Report::Brave;
+  reports_consequences_ = request.report != Request::Report::Models;
+  for (const Literal& literal : assumptions_)
+    request.assumptions.push_back({input_.terms.from_symbol(literal.atom), literal.truth});
+  request.guide = [this](search::Engine& engine) { return heuristics::Guide::make(engine, guidance_); };
+  return request;
+}
+
+search::AnswerSets& SolveRun::answers() {
+  if (!answers_) {
+    search::FixedPart& fixed = evaluate_fixed_part();
+    answers_ = std::make_unique<search::AnswerSets>(fixed, request(fixed.program()));
+    model_ = std::make_unique<ModelView>(fixed, *answers_);
+  }
+  return *answers_;
+}
+
+const Model* SolveRun::next() {
+  if (finished_) return nullptr;
+  const rete::Stopwatch stopwatch(total_seconds_);
+  finished_ = true;  // also if something is thrown
+  try {
+    input_.interrupt.check();
+    if (!answers().next()) return nullptr;
+  } catch (const parse::Interrupted&) {
+    input_.interrupt.clear();
+    interrupted_ = true;
+    return nullptr;
+  }
+  finished_ = false;
+  model_->refresh();
+  return model_.get();
+}
+
+bool SolveRun::write_ground_program(std::ostream& out) {
+  finished_ = true;
+  try {
+    search::FixedPart& fixed = evaluate_fixed_part();
+    search::Signs signs(fixed);
+    search::write_ground_text(fixed, search::close_program(fixed, signs, {.mode = Strategy::Mode::Eager}, 0),
+                              out);
+  } catch (const parse::Interrupted&) {
+    input_.interrupt.clear();
+    interrupted_ = true;
+  }
+  return !interrupted_;
+}
+
+Result SolveRun::result() const {
+  Result result{.interrupted = interrupted_, .consequences = reports_consequences_};
+  if (!model_) return result;
+  result.models = answers_->count();
+  result.optimal_models = answers_->optimal_count();
+  result.exhausted = answers_->is_exhausted();
+  result.optimum_found = answers_->is_optimum_known();
+  result.costs = model_->costs();
+  return result;
+}
+
+Statistics SolveRun::statistics() const {
+  Statistics statistics{.grounding_seconds = fixed_seconds_};
+  if (!answers_) return statistics;
+  const search::Effort effort = answers_->effort();
+  statistics.choices = effort.search.choices;
+  statistics.conflicts = effort.search.conflicts;
+  statistics.restarts = effort.search.restarts;
+  statistics.instances = effort.instances;
+  statistics.nogoods = effort.search.clauses;
+  statistics.grounding_seconds += effort.grounding_seconds;
+  statistics.search_seconds = std::max(0.0, total_seconds_ - statistics.grounding_seconds);
+  if (search::Engine* engine = answers_->engine()) {
+    statistics.variables = engine->solver().variable_count() - 1;
+    describe_grounding(*engine, statistics);
+  }
+  for (size_t i = 0; i < guidance_.counts.size(); ++i) {
+    statistics.directives.push_back({input_.diagnostics.position(fixed_->program().directives[i].location),
+                                     guidance_.counts[i].decisions, guidance_.counts[i].undone});
+  }
+  return statistics;
+}
+
+void SolveRun::describe_grounding(const search::Engine& engine, Statistics& statistics) const {
+  const parse::Program& program = fixed_->program();
+  for (parse::PredicateId id = 0; id < program.predicates.size(); ++id) {
+    if (program.predicates[id].auxiliary) continue;
+    const search::Kind kind = engine.closure().kinds[id];
+    statistics.atoms +=
+        (kind == search::Kind::Fixed ? fixed_->memory(id) : engine.closure().atoms[id]).size();
+    (kind == search::Kind::Fixed    ? statistics.fixed
+     : kind == search::Kind::Closed ? statistics.closed
+                                    : statistics.open)
+        .push_back(search::signature_text(program.predicates[id], input_.terms));
+  }
+  std::optional<parse::Location> previous;
+  for (const search::RuleId id : engine.closure().lazy_constraints) {
+    const parse::Location location = program.rules[id].location;
+    if (previous != location) statistics.lazy_constraints.push_back(input_.diagnostics.position(location));
+    previous = location;
+  }
+}
+
+}  // namespace arete::api

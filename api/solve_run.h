@@ -1,0 +1,56 @@
+// One solve, from the rewritten program to the last answer set: the place where the parts are wired together.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "api/model_view.h"
+#include "heuristics/guide.h"
+#include "parse/reader.h"
+
+namespace arete::api {
+
+// What a Solver keeps between solves.
+struct Input {
+  explicit Input(std::function<void(const Message&)> on_warning) : diagnostics(std::move(on_warning)) {}
+
+  parse::Terms terms;
+  parse::Diagnostics diagnostics;
+  parse::Interrupt interrupt;
+  parse::Reader reader{terms, diagnostics, interrupt};
+};
+
+class SolveRun {
+ public:
+  // Throws Error for options that contradict each other. The work begins with the first next().
+  SolveRun(Input& input, Options options, std::shared_ptr<Heuristic> heuristic,
+           std::vector<Literal> assumptions);
+
+  const Model* next();
+  bool write_ground_program(std::ostream& out);
+  Result result() const;
+  Statistics statistics() const;
+
+ private:
+  search::FixedPart& evaluate_fixed_part();
+  search::AnswerSets& answers();
+  search::Request request(const parse::Program& program);
+  void describe_grounding(const search::Engine& engine, Statistics& statistics) const;
+
+  Input& input_;
+  Options options_;
+  std::shared_ptr<Heuristic> heuristic_;
+  std::vector<Literal> assumptions_;
+  rete::Runtime runtime_;
+  heuristics::Guidance guidance_;
+  std::unique_ptr<search::FixedPart> fixed_;
+  std::unique_ptr<search::AnswerSets> answers_;
+  std::unique_ptr<ModelView> model_;
+  bool finished_ = false;
+  bool interrupted_ = false;
+  bool reports_consequences_ = false;
+  double fixed_seconds_ = 0;
+  double total_seconds_ = 0;
+};
+
+}  // namespace arete::api

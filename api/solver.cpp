@@ -1,0 +1,132 @@
+#include "arete/solver.h"
+
+#include <utility>
+
+#include "api/solve_run.h"
+
+namespace arete {
+
+struct Solver::State {
+  explicit State(Options initial)
+      : options(std::move(initial)), input([this](const Message& message) {
+          if (options.on_warning) options.on_warning(message);
+        }) {}
+
+  // A cancellation that cuts reading short stays requested, so the next solve ends as interrupted.
+  template <class Read>
+  void read(const Read& action) {
+    try {
+      action();
+    } catch (const parse::Interrupted&) {
+      return;
+    }
+  }
+
+  parse::Value atom(const Symbol& symbol) {
+    if (symbol.type() != SymbolType::Function || symbol.name().empty())
+      throw Error(symbol.to_string() + " is not an atom");
+    return input.terms.from_symbol(symbol);
+  }
+
+  api::SolveRun& begin(const std::vector<Literal>& assumptions) {
+    if (is_solving) throw Error("a solve cannot be started from inside another one of the same solver");
+    run.reset();
+    run = std::make_unique<api::SolveRun>(input, options, heuristic, assumptions);
+    return *run;
+  }
+
+  // Marks the stretches in which the library calls the user's code.
+  class Solving {
+   public:
+    explicit Solving(State& state) : flag_(state.is_solving), before_(std::exchange(flag_, true)) {}
+    Solving(const Solving&) = delete;
+    Solving& operator=(const Solving&) = delete;
+    ~Solving() { flag_ = before_; }
+
+   private:
+    bool& flag_;
+    bool before_;
+  };
+
+  Options options;
+  api::Input input;
+  std::shared_ptr<Heuristic> heuristic;
+  std::unique_ptr<api::SolveRun> run;
+  bool is_solving = false;
+};
+
+Solver::Solver(Options options) : state_(std::make_unique<State>(std::move(options))) {}
+Solver::Solver(Solver&& other) noexcept = default;
+Solver& Solver::operator=(Solver&& other) noexcept = default;
+Solver::~Solver() = default;
+
+Options& Solver::options() {
+  return state_->options;
+}
+
+void Solver::add(std::string text, const std::string& name) {
+  state_->read([&] { state_->input.reader.read_text(name, std::move(text)); });
+}
+
+void Solver::load(const std::string& path) {
+  state_->read([&] { state_->input.reader.read_file(path); });
+}
+
+void Solver::add_fact(const Symbol& atom) {
+  state_->input.reader.add_fact(state_->atom(atom));
+}
+
+void Solver::set_constant(const std::string& name, const Symbol& value) {
+  state_->input.reader.set_constant(name, state_->input.terms.from_symbol(value));
+}
+
+void Solver::set_external(const Symbol& atom, std::optional<bool> truth) {
+  using parse::ExternalValue;
+  const ExternalValue value = !truth   ? ExternalValue::Free
+                              : *truth ? ExternalValue::True
+                                       : ExternalValue::False;
+  state_->input.reader.set_external(state_->atom(atom), value);
+}
+
+void Solver::set_heuristic(std::shared_ptr<Heuristic> heuristic) {
+  state_->heuristic = std::move(heuristic);
+}
+
+Result Solver::solve(const std::vector<Literal>& assumptions,
+                     const std::function<bool(const Model&)>& on_model) {
+  api::SolveRun& run = state_->begin(assumptions);
+  const State::Solving solving(*state_);
+  while (const Model* model = run.next()) {
+    if (on_model && !on_model(*model)) break;
+  }
+  return run.result();
+}
+
+void Solver::start(const std::vector<Literal>& assumptions) {
+  state_->begin(assumptions);
+}
+
+const Model* Solver::next() {
+  if (!state_->run) throw Error("next() needs a start() before it");
+  if (state_->is_solving) throw Error("next() cannot be called from inside a solve");
+  const State::Solving solving(*state_);
+  return state_->run->next();
+}
+
+Result Solver::result() const {
+  return state_->run ? state_->run->result() : Result{};
+}
+
+void Solver::cancel() noexcept {
+  state_->input.interrupt.request();
+}
+
+Statistics Solver::statistics() const {
+  return state_->run ? state_->run->statistics() : Statistics{};
+}
+
+bool Solver::write_ground_program(std::ostream& out) {
+  return state_->begin({}).write_ground_program(out);
+}
+
+}  // namespace arete

@@ -1,0 +1,209 @@
+#include "search/grounding/closed_aggregate.h"
+
+#include <algorithm>
+
+namespace arete::search {
+namespace {
+
+using aggregates::Total;
+using parse::Relation;
+
+bool is_lower_bound(Relation relation) {
+  return relation == Relation::Greater || relation == Relation::GreaterEqual;
+}
+
+}  // namespace
+
+ClosedAggregate::ClosedAggregate(const parse::Aggregate& aggregate, uint32_t id, Grounder& grounder)
+    : aggregate_(aggregate),
+      id_(id),
+      grounder_(grounder),
+      terms_(grounder.runtime().terms),
+      groups_(aggregate.function, aggregate.group_size, grounder.runtime(), aggregate.location),
+      certain_(aggregate.function),
+      lowest_(aggregate.function),
+      highest_(aggregate.function) {
+  read_.emplace_back(aggregate.context, 0);
+  for (const PredicateId element : aggregate.elements) read_.emplace_back(element, 0);
+}
+
+bool ClosedAggregate::derive_possible() {
+  for (auto& [predicate, row] : read_) {
+    const rete::Memory& memory = grounder_.memory(predicate);
+    for (; row < memory.size(); ++row) groups_.touch(groups_.group(memory.row(row)));
+  }
+  std::vector<aggregates::Group> changed;
+  groups_.take_changed(changed);
+  for (const aggregates::Group group : changed) {
+    const std::span<const Value> key = groups_.groups().values(group);
+    read_group(key);
+    if (aggregate_.value) {
+      derive_values(key);
+    } else {
+      derive_tests(key);
+    }
+  }
+  return !changed.empty();
+}
+
+void ClosedAggregate::read_group(std::span<const Value> key) {
+  const parse::Function function = aggregate_.function;
+  elements_.clear();
+  certain_ = Reduction(function);
+  for (const PredicateId predicate : aggregate_.elements) {
+    rete::Memory& memory = grounder_.memory(predicate);
+    memory.for_each_with_prefix(key, terms_, [&](rete::Row row) {
+      const Value weight = aggregates::weight_of(function, memory.values(row).subspan(key.size()), terms_);
+      if (memory.tag(row) == kFactAtom) {
+        certain_.add(weight, terms_);
+      } else if (!weight.is_undefined()) {
+        elements_.push_back({memory.tag(row), weight});
+      }
+    });
+  }
+  grounder_.runtime().add_work(elements_.size());
+  std::reverse(elements_.begin(), elements_.end());
+  lowest_ = highest_ = certain_;
+  for (const Element& element : elements_) {
+    const bool lowers =
+        aggregates::adds(function) ? terms_.number_of(element.weight) < 0 : function == parse::Function::Min;
+    (lowers ? lowest_ : highest_).add(element.weight, terms_);
+  }
+}
+
+void ClosedAggregate::derive_tests(std::span<const Value> key) {
+  rete::Memory& context = grounder_.memory(aggregate_.context);
+  context.for_each_with_prefix(key, terms_, [&](rete::Row row) {
+    for (const parse::Aggregate::Test& test : aggregate_.tests) {
+      const Value bound = context.row(row)[test.bound_column];
+      const bool at_lowest = holds(test.relation, lowest_.compare(bound, terms_));
+      const bool at_highest = holds(test.relation, highest_.compare(bound, terms_));
+      // In a cycle, a sum may still gain elements of either sign.
+      const bool is_final = !aggregate_.cyclic || aggregate_.function != parse::Function::Sum;
+      if (at_lowest || at_highest)
+        grounder_.derive(test.predicate, context.row(row), at_lowest && at_highest && is_final);
+    }
+  });
+}
+
+void ClosedAggregate::derive_values(std::span<const Value> key) {
+  std::vector<Value> values;
+  if (aggregates::adds(aggregate_.function)) {
+    values = possible_sums();
+  } else {
+    values.push_back(certain_.value(grounder_.runtime(), aggregate_.location));
+    for (const Element& element : elements_) {
+      const int order = certain_.compare(element.weight, terms_);
+      if (aggregate_.function == parse::Function::Min ? order > 0 : order < 0)
+        values.push_back(element.weight);
+    }
+  }
+  std::vector<Value> atom(key.begin(), key.end());
+  atom.emplace_back();
+  for (const Value value : values) {
+    atom.back() = value;
+    grounder_.derive(results_of(aggregate_)[0], atom.data(), values.size() == 1 && !aggregate_.cyclic);
+  }
+}
+
+std::vector<Value> ClosedAggregate::possible_sums() const {
+  std::vector<Total> sums{certain_.total()};
+  std::vector<Total> shifted;
+  std::vector<Total> merged;
+  for (const Element& element : elements_) {
+    shifted = sums;
+    for (Total& sum : shifted) sum += terms_.number_of(element.weight);
+    merged.clear();
+    std::set_union(sums.begin(), sums.end(), shifted.begin(), shifted.end(), std::back_inserter(merged));
+    // Each further value will be a weight rule over all the elements: give up before making them.
+    grounder_.spend((merged.size() - sums.size()) * (elements_.size() / 2 + 1));
+    sums.swap(merged);
+  }
+  std::vector<Value> values;
+  values.reserve(sums.size());
+  for (const Total sum : sums)
+    values.push_back(aggregates::total_to_value(sum, grounder_.runtime(), aggregate_.location));
+  return values;
+}
+
+void ClosedAggregate::add_rules() {
+  for (aggregates::Group group = 0; group < groups_.groups().size(); ++group) {
+    const std::span<const Value> key = groups_.groups().values(group);
+    read_group(key);
+    if (aggregate_.value) add_value_rules(key);
+    for (const parse::Aggregate::Test& test : aggregate_.tests) {
+      rete::Memory& tests = grounder_.memory(test.predicate);
+      tests.for_each_with_prefix(key, terms_, [&](rete::Row row) {
+        if (tests.tag(row) != kFactAtom)
+          define(tests.tag(row), test.relation, tests.row(row)[test.bound_column]);
+      });
+    }
+  }
+}
+
+// A value holds when the aggregate is at least that, and not at least the next one.
+void ClosedAggregate::add_value_rules(std::span<const Value> key) {
+  rete::Memory& memory = grounder_.memory(results_of(aggregate_)[0]);
+  std::vector<Element> values;
+  memory.for_each_with_prefix(key, terms_, [&](rete::Row row) {
+    if (memory.tag(row) != kFactAtom) values.push_back({memory.tag(row), memory.values(row).back()});
+  });
+  std::sort(values.begin(), values.end(), [&](const Element& left, const Element& right) {
+    return terms_.compare(left.weight, right.weight) > 0;
+  });
+  GroundProgram& program = grounder_.program();
+  GroundAtom at_least_next = kUnderivableAtom;
+  for (const Element& value : values) {
+    const GroundAtom at_least = program.add_atom();
+    define(at_least, Relation::GreaterEqual, value.weight);
+    GroundLiteral at_most(at_least_next, parse::Sign::Not);
+    if (aggregate_.cyclic) {  // negation would hide a positive dependency
+      at_most = GroundLiteral(program.add_atom());
+      define(at_most.atom(), Relation::LessEqual, value.weight);
+    }
+    const GroundLiteral body[] = {GroundLiteral(at_least), at_most};
+    program.add_rule(parse::RuleKind::Normal, {&value.atom, 1}, body);
+    at_least_next = at_least;
+  }
+}
+
+void ClosedAggregate::define(GroundAtom head, Relation relation, Value bound) {
+  const bool at_lowest = holds(relation, lowest_.compare(bound, terms_));
+  const bool at_highest = holds(relation, highest_.compare(bound, terms_));
+  if (at_lowest && at_highest) grounder_.program().add_rule(parse::RuleKind::Normal, {&head, 1}, {});
+  if (at_lowest == at_highest) return;
+  grounder_.spend(elements_.size() / 4 + 1);
+  body_.clear();
+  if (aggregates::adds(aggregate_.function)) {
+    define_sum(head, relation, bound);
+  } else {
+    define_extreme(head, relation, bound);
+  }
+}
+
+void ClosedAggregate::define_sum(GroundAtom head, Relation relation, Value bound) {
+  if (highest_.total() - lowest_.total() >= Value::kSmallMax) {
+    grounder_.runtime().diagnostics.fail(
+        aggregate_.location,
+        "integer overflow: the weights of the undecided elements must add up to less than 2^62");
+  }
+  const int64_t sign = is_lower_bound(relation) ? 1 : -1;
+  const bool strict = relation == Relation::Greater || relation == Relation::Less;
+  const Total missing = sign * (terms_.number_of(bound) - certain_.total()) + (strict ? 1 : 0);
+  for (const Element& element : elements_) {
+    body_.push_back({GroundLiteral(element.atom), sign * terms_.number_of(element.weight)});
+  }
+  grounder_.program().add_weight_rule(head, static_cast<int64_t>(missing), body_, id_, aggregate_.not_convex);
+}
+
+// One element beyond the bound settles the test, for it or against it.
+void ClosedAggregate::define_extreme(GroundAtom head, Relation relation, Value bound) {
+  const bool needs_witness = is_lower_bound(relation) == (aggregate_.function == parse::Function::Max);
+  for (const Element& element : elements_) {
+    if (holds(relation, terms_.compare(element.weight, bound)) != needs_witness) continue;
+    body_.push_back({GroundLiteral(element.atom), needs_witness ? 1 : -1});
+  }
+  grounder_.program().add_weight_rule(head, needs_witness ? 1 : 0, body_, id_, aggregate_.not_convex);
+}
+
+}  // namespace arete::search

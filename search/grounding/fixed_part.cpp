@@ -1,0 +1,123 @@
+#include "search/grounding/fixed_part.h"
+
+#include "rete/beta_memories.h"
+#include "rete/network.h"
+
+namespace arete::search {
+namespace {
+
+parse::Rule value_rule(const parse::Aggregate& aggregate, PredicateId value) {
+  parse::Atom context{aggregate.context, {}};
+  for (parse::VariableId id = 0; id < aggregate.group_size; ++id)
+    context.arguments.push_back(parse::Expr::variable(id));
+  parse::Atom head{value, context.arguments};
+  head.arguments.push_back(parse::Expr::constant({}));
+  return {.heads = {head},
+          .body = {.literals = {{context}}},
+          .variable_count = aggregate.group_size,
+          .location = aggregate.location};
+}
+
+parse::Program prepared(parse::Program program, rete::Runtime& runtime) {
+  rete::add_beta_memories(program, runtime.terms, runtime.interrupt);
+  for (const parse::Aggregate& aggregate : program.aggregates) {
+    if (aggregate.fixed && aggregate.value) program.rules.push_back(value_rule(aggregate, *aggregate.value));
+  }
+  return program;
+}
+
+uint64_t signature(parse::Name name, size_t arity) {
+  return uint64_t{name} << 32 | arity;
+}
+
+}  // namespace
+
+void insert_facts(const parse::Predicate& predicate, rete::Memory& memory) {
+  if (predicate.facts)
+    memory.insert_all(predicate.facts->values.data(), predicate.facts->count, predicate.arity);
+}
+
+FixedPart::FixedPart(parse::Program program, rete::Runtime& runtime)
+    : runtime_(runtime),
+      program_(prepared(std::move(program), runtime)),
+      strata_(program_),
+      functions_(program_.aggregates.size()) {
+  memories_.reserve(program_.predicates.size());
+  for (const parse::Predicate& predicate : program_.predicates) memories_.emplace_back(predicate.arity);
+  for (ComponentId number = 0; number < strata_.components.size(); ++number) {
+    if (strata_.components[number].fixed) evaluate(number);
+  }
+}
+
+std::optional<PredicateId> FixedPart::find_predicate(parse::Name name, size_t arity) {
+  if (by_signature_.empty()) {
+    for (PredicateId id = 0; id < program_.predicates.size(); ++id) {
+      const parse::Predicate& predicate = program_.predicates[id];
+      if (!predicate.auxiliary) by_signature_.emplace(signature(predicate.name, predicate.arity), id);
+    }
+  }
+  const auto found = by_signature_.find(signature(name, arity));
+  return found == by_signature_.end() ? std::nullopt : std::optional(found->second);
+}
+
+rete::Query FixedPart::query(const parse::Rule& rule) {
+  rete::Query query = rete::Query::of(rule.body, rule.variable_count, rule.location);
+  for (const parse::Literal& literal : rule.body.literals) {
+    const PredicateId predicate = literal.atom.predicate;
+    if (!is_fixed(predicate)) continue;
+    const bool recursive = !rule.heads.empty() &&
+                           strata_.component_of[predicate] == strata_.component_of[rule.heads[0].predicate];
+    const auto mode =
+        literal.sign == parse::Sign::Not ? rete::Pattern::Mode::Absent : rete::Pattern::Mode::Match;
+    query.patterns.push_back({.memory = &memories_[predicate],
+                              .arguments = literal.atom.arguments,
+                              .mode = mode,
+                              .changes = recursive});
+  }
+  return query;
+}
+
+rete::Sink FixedPart::with_values(const parse::Rule& rule, rete::Sink sink) {
+  const std::optional<uint32_t> id =
+      rule.heads.empty() ? std::nullopt : strata_.aggregate_of[rule.heads[0].predicate];
+  if (!id) return sink;
+  if (!functions_[*id]) {
+    const parse::Aggregate& aggregate = program_.aggregates[*id];
+    std::vector<rete::Query> elements;
+    for (const parse::Rule& element : aggregate.fixed_elements) {
+      rete::Query& tuples = elements.emplace_back(query(element));
+      for (parse::VariableId key = 0; key < aggregate.group_size; ++key) tuples.inputs.push_back(key);
+      const std::vector<parse::Expr>& arguments = element.heads[0].arguments;
+      tuples.outputs.assign(arguments.begin() + aggregate.group_size, arguments.end());
+    }
+    functions_[*id] = std::make_unique<aggregates::FixedAggregate>(aggregate, std::move(elements), runtime_);
+  }
+  return [&function = *functions_[*id], next = std::move(sink)](const rete::Matches& groups) {
+    function.evaluate(groups);
+    return next(groups);
+  };
+}
+
+void FixedPart::evaluate(ComponentId number) {
+  const Component& component = strata_.components[number];
+  for (const PredicateId predicate : component.predicates) {
+    insert_facts(program_.predicates[predicate], memories_[predicate]);
+  }
+  rete::Network network(runtime_);
+  for (const RuleId id : component.rules) {
+    const parse::Rule& rule = program_.rules[id];
+    rete::Memory& head = memories_[rule.heads[0].predicate];
+    rete::Query heads = query(rule);
+    heads.output(rule.heads[0].arguments);
+    if (!strata_.aggregate_of[rule.heads[0].predicate]) heads.redundant = &head;
+    network.add(std::move(heads), with_values(rule, [&network, &head](const rete::Matches& matches) {
+                  head.insert_all(matches.words, matches.count, matches.width);
+                  network.grew(network.feed(head));
+                  return true;
+                }));
+  }
+  network.run();
+  for (const PredicateId predicate : component.predicates) atom_count_ += memories_[predicate].size();
+}
+
+}  // namespace arete::search

@@ -1,0 +1,50 @@
+// A program with everything that follows from its facts by stratified rules. It is evaluated once, in
+// bulk, and its atoms never become solver variables.
+#pragma once
+
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "aggregates/fixed_aggregate.h"
+#include "search/grounding/strata.h"
+
+namespace arete::search {
+
+using parse::Value;
+
+class FixedPart {
+ public:
+  FixedPart(parse::Program program, rete::Runtime& runtime);
+
+  rete::Runtime& runtime() const { return runtime_; }
+  const parse::Program& program() const { return program_; }
+  const Strata& strata() const { return strata_; }
+  std::optional<PredicateId> find_predicate(parse::Name name, size_t arity);
+
+  bool is_fixed(PredicateId predicate) const { return strata_.component(predicate).fixed; }
+  rete::Memory& memory(PredicateId predicate) { return memories_[predicate]; }
+  uint64_t atom_count() const { return atom_count_; }
+
+  // The rule's comparisons, ranges and fixed literals. The caller adds the other literals.
+  rete::Query query(const parse::Rule& rule);
+  // The value of a fixed aggregate has a rule that reads its context and leaves the last column of the
+  // head blank. For that rule, this returns a sink that fills the column in first.
+  rete::Sink with_values(const parse::Rule& rule, rete::Sink sink);
+
+ private:
+  void evaluate(ComponentId number);
+
+  rete::Runtime& runtime_;
+  parse::Program program_;
+  Strata strata_;
+  std::vector<rete::Memory> memories_;
+  std::vector<std::unique_ptr<aggregates::FixedAggregate>> functions_;
+  boost::unordered_flat_map<uint64_t, PredicateId> by_signature_;
+  uint64_t atom_count_ = 0;
+};
+
+void insert_facts(const parse::Predicate& predicate, rete::Memory& memory);
+
+}  // namespace arete::search

@@ -1,0 +1,16 @@
+// Prints a fully grounded program in clingo's language, with the same answer sets, output and costs.
+#pragma once
+
+#include <iosfwd>
+
+#include "search/grounding/closure.h"
+#include "search/grounding/fixed_part.h"
+
+namespace arete::search {
+
+// "name/arity"
+std::string signature_text(const parse::Predicate& predicate, const parse::Terms& terms);
+
+void write_ground_text(FixedPart& fixed, const Closure& closure, std::ostream& out);
+
+}  // namespace arete::search

@@ -1,0 +1,28 @@
+// Chooses what to ground before search.
+#pragma once
+
+#include "search/grounding/closure.h"
+#include "search/grounding/fixed_part.h"
+#include "search/grounding/signs.h"
+
+namespace arete::search {
+
+struct Strategy {
+  enum class Mode : uint8_t { Auto, Lazy, Eager };
+  Mode mode = Mode::Auto;
+  // How many positive body atoms of a stored instance may be unassigned. Only with Mode::Lazy.
+  uint32_t k_constraints = 0;
+  uint32_t k_rules = 0;
+  bool accumulate = false;
+  // Search will add nogoods over the shown atoms, as for projection and consequences.
+  bool constrains_output = false;
+  bool procedural = false;  // a procedural heuristic leads the search
+};
+
+// Auto starts with a small budget. Search that proves hard starts over in the next round, with a larger one.
+constexpr uint32_t kLastRound = 2;
+uint64_t conflicts_before_next_round(const FixedPart& fixed, const Strategy& strategy, uint32_t round);
+
+Closure close_program(FixedPart& fixed, Signs& signs, const Strategy& strategy, uint32_t round);
+
+}  // namespace arete::search

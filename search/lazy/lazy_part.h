@@ -1,0 +1,53 @@
+// The propagator that runs the open predicates and the lazy constraints, and the default decisions for them.
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "search/grounding/strategy.h"
+#include "search/lazy/completion.h"
+#include "search/lazy/early_instances.h"
+#include "search/lazy/lazy_aggregate.h"
+#include "search/lazy/lazy_minimality.h"
+#include "search/lazy/lazy_rules.h"
+
+namespace arete::search {
+
+class LazyPart : public Propagator, public Decider {
+ public:
+  LazyPart(FixedPart& fixed, Signs& signs, const Strategy& strategy, const Closure& closure, AtomTable& atoms,
+           Solver& solver);
+
+  // Whether everything is closed, so that the solver needs no help.
+  bool is_idle() const { return idle_; }
+  LazyState& state() { return state_; }
+  Explainer& explainer() { return explainer_; }
+  EarlyInstances& early_instances() { return early_; }
+
+  void propagate() override;
+  void undo(uint32_t level, size_t trail_size) override;
+  bool check() override;
+  Decision decide() override;
+
+ private:
+  void add_component(ComponentId number, Signs& signs, const Strategy& strategy);
+  bool read_trail();
+  bool step();
+  bool learn_from_unfounded();
+  bool learn_from_smaller_model();
+  Var next_variable();
+
+  LazyState state_;
+  std::vector<bool> monotone_;
+  LazyRules rules_;
+  EarlyInstances early_;
+  Completion completion_;
+  Explainer explainer_;
+  std::deque<LazyAggregate> aggregates_;  // lowest component first
+  std::vector<LazyMinimality> minimality_;
+  bool idle_ = true;
+  size_t trail_read_ = 0;
+  std::vector<Lit> literals_;
+};
+
+}  // namespace arete::search

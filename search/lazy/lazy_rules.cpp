@@ -1,0 +1,114 @@
+#include "search/lazy/lazy_rules.h"
+
+#include <algorithm>
+
+namespace arete::search {
+namespace {
+
+using parse::RuleKind;
+
+constexpr size_t kLookAhead = 6;
+// Each literal that may be falsified costs one more copy of the constraint's joins.
+constexpr size_t kMostPropagatedLiterals = 8;
+
+}  // namespace
+
+void LazyRules::add(const parse::Rule& rule) {
+  RuleQuery instances(state_.fixed, rule, [&](size_t, PredicateId predicate) {
+    return RuleQuery::Source{&state_.foundation.founded_atoms(predicate), true};
+  });
+  auto sink = [this, layout = std::move(instances.layout)](const rete::Matches& matches) {
+    state_.instance_count += matches.count;
+    const rete::Memory* heads =
+        layout.heads.empty() ? nullptr : &state_.atoms.known(layout.heads[0].predicate);
+    for (size_t i = 0; i < matches.count; ++i) {
+      if (heads != nullptr && i + kLookAhead < matches.count) heads->prefetch(matches[i + kLookAhead]);
+      if (!instantiate(layout, matches[i], matches.width)) return false;
+    }
+    return true;
+  };
+  state_.network.add(std::move(instances.query), state_.fixed.with_values(rule, std::move(sink)));
+}
+
+bool LazyRules::instantiate(const InstanceLayout& layout, const Value* match, size_t width) {
+  AtomTable& atoms = state_.atoms;
+  body_.clear();
+  size_t undecided = 0;
+  for (const InstanceLayout::Part& part : layout.looked_up) {
+    const Lit lit = with_sign(atoms.literal(atoms.intern(part.predicate, match + part.offset)), part.sign);
+    if (state_.solver.is_false(lit)) return true;
+    body_.push_back(lit);
+    if (!state_.solver.is_true(lit)) std::swap(body_.back(), body_[undecided++]);
+  }
+  AtomId head = kUnderivableAtom;
+  if (layout.heads.size() == 1) {
+    head = atoms.intern(layout.heads[0].predicate, match);
+    if (state_.foundation.is_founded(head)) return true;
+  }
+  for (size_t i = layout.first_tag; i < width; ++i) {
+    if (rete::tag_of(match[i]) != kFactAtom) body_.push_back(atoms.literal(rete::tag_of(match[i])));
+  }
+  if (layout.kind == RuleKind::Disjunction) return instantiate_disjunction(layout, match, undecided);
+  return state_.instances.add(layout.kind == RuleKind::Choice, head, body_, undecided);
+}
+
+// Any head may be chosen, and one must be. The minimality check rejects needless choices.
+bool LazyRules::instantiate_disjunction(const InstanceLayout& layout, const Value* match, size_t undecided) {
+  std::vector<Lit> heads;
+  for (const InstanceLayout::Part& part : layout.heads) {
+    const AtomId head = state_.atoms.intern(part.predicate, match + part.offset);
+    if (head == kFactAtom) return true;
+    state_.instances.add(true, head, body_, undecided);
+    heads.push_back(state_.atoms.literal(head));
+  }
+  for (const Lit head : heads) {
+    if (state_.solver.is_true(head)) return true;
+    body_.push_back(~head);
+    if (!state_.solver.is_false(head)) std::swap(body_.back(), body_[undecided++]);
+  }
+  return state_.instances.add(false, kUnderivableAtom, body_, undecided);
+}
+
+void LazyRules::add_propagation(const parse::Rule& constraint) {
+  std::vector<size_t> positive;
+  for (size_t i = 0; i < constraint.body.literals.size(); ++i) {
+    const parse::Literal& literal = constraint.body.literals[i];
+    if (literal.sign == parse::Sign::Positive && !state_.fixed.is_fixed(literal.atom.predicate))
+      positive.push_back(i);
+  }
+  if (positive.size() < 2 || positive.size() > kMostPropagatedLiterals) return;
+  for (size_t last = 0; last < positive.size(); ++last) {
+    RuleQuery instances(state_.fixed, constraint, [&](size_t literal, PredicateId predicate) {
+      if (literal == positive[last]) return RuleQuery::Source{&state_.atoms.known(predicate), false};
+      return RuleQuery::Source{&state_.foundation.founded_atoms(predicate), true};
+    });
+    instances.query.all_tags = true;
+    instances.query.hypothetical = true;
+    state_.network.add(std::move(instances.query),
+                       [this, last, layout = std::move(instances.layout)](const rete::Matches& matches) {
+                         for (size_t i = 0; i < matches.count; ++i) {
+                           if (!falsify(layout, matches[i], matches.width, layout.first_tag + last))
+                             return false;
+                         }
+                         return true;
+                       });
+  }
+}
+
+bool LazyRules::falsify(const InstanceLayout& layout, const Value* match, size_t width, size_t last) {
+  const AtomTable& atoms = state_.atoms;
+  const Lit target = atoms.literal(rete::tag_of(match[last]));
+  if (state_.solver.is_false(target)) return true;
+  body_.clear();
+  for (const InstanceLayout::Part& part : layout.looked_up) {
+    const AtomId atom = atoms.find(part.predicate, match + part.offset);
+    if (atom == kNoAtom || !state_.solver.is_true(with_sign(atoms.literal(atom), part.sign))) return true;
+    body_.push_back(with_sign(atoms.literal(atom), part.sign));
+  }
+  for (size_t i = layout.first_tag; i < width; ++i) {
+    if (i != last) body_.push_back(atoms.literal(rete::tag_of(match[i])));
+  }
+  return state_.solver.imply(~target, body_);
+}
+
+}  // namespace arete::search

@@ -1,0 +1,91 @@
+#include "search/output_filters.h"
+
+#include <utility>
+
+namespace arete::search {
+
+std::vector<PredicateId> output_predicates(const parse::Program& program) {
+  std::vector<PredicateId> predicates;
+  for (PredicateId id = 0; id < program.predicates.size(); ++id) {
+    if (program.predicates[id].shown) predicates.push_back(id);
+  }
+  if (program.shown_terms) predicates.push_back(*program.shown_terms);
+  return predicates;
+}
+
+Projection::Projection(Engine& engine) : engine_(engine) {
+  const parse::Program& program = engine.fixed().program();
+  if (!program.has_projection) predicates_ = output_predicates(program);
+  for (PredicateId id = 0; id < program.predicates.size(); ++id) {
+    if (program.predicates[id].projected) predicates_.push_back(id);
+  }
+  std::erase_if(predicates_, [&](PredicateId id) { return engine.fixed().is_fixed(id); });
+}
+
+bool Projection::is_new() {
+  const AtomTable& atoms = engine_.atoms();
+  std::vector<AtomId> model;
+  bool reads_open = false;
+  for (const PredicateId id : predicates_) reads_open = reads_open || atoms.is_open(id);
+  if (!reads_open) return true;
+  for (const PredicateId id : predicates_) {
+    atoms.for_each_true(id, [&](rete::Row row) { model.push_back(atoms.known(id).tag(row)); });
+  }
+  return seen_.insert(std::move(model)).second;
+}
+
+void Projection::forbid_model() {
+  const AtomTable& atoms = engine_.atoms();
+  Explainer& explainer = engine_.lazy().explainer();
+  std::vector<Lit> clause;
+  for (const PredicateId id : predicates_) {
+    atoms.for_each_true(id,
+                        [&](rete::Row row) { clause.push_back(~atoms.literal(atoms.known(id).tag(row))); });
+    explainer.add_goal(id);
+  }
+  explainer.finish(clause);
+  engine_.solver().add_clause(clause);
+}
+
+Consequences::Consequences(Engine& engine, bool brave)
+    : engine_(engine),
+      brave_(brave),
+      predicates_(output_predicates(engine.fixed().program())),
+      rows_(engine.fixed().program().predicates.size()) {}
+
+bool Consequences::update() {
+  const bool first = std::exchange(first_, false);
+  bool changed = first;
+  for (const PredicateId id : predicates_) {
+    const rete::Memory& known = engine_.atoms().known(id);
+    std::vector<bool>& rows = rows_[id];
+    rows.resize(known.size(), first && !brave_);
+    for (rete::Row row = 0; row < known.size(); ++row) {
+      if (rows[row] == brave_ || engine_.atoms().is_true(known.tag(row)) != brave_) continue;
+      rows[row] = brave_;
+      changed = true;
+    }
+  }
+  return changed;
+}
+
+void Consequences::demand_change() {
+  const AtomTable& atoms = engine_.atoms();
+  Explainer& explainer = engine_.lazy().explainer();
+  std::vector<Lit> clause;
+  for (const PredicateId id : predicates_) {
+    if (atoms.kind(id) == Kind::Fixed) continue;
+    if (brave_ && atoms.is_open(id)) {
+      explainer.add_goal(id);
+      continue;
+    }
+    for (rete::Row row = 0; row < rows_[id].size(); ++row) {
+      const Lit lit = atoms.literal(atoms.known(id).tag(row));
+      if (rows_[id][row] != brave_) clause.push_back(brave_ ? lit : ~lit);
+    }
+  }
+  explainer.finish(clause);
+  engine_.solver().add_clause(clause);
+}
+
+}  // namespace arete::search
