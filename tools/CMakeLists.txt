@@ -1,10 +1,5 @@
 # The arete command.
 file(GLOB sources CONFIGURE_DEPENDS command/*.cpp)
-get_target_property(api_type arete_api TYPE)
-if(NOT sources OR api_type STREQUAL "INTERFACE_LIBRARY")
-  return()
-endif()
-
 find_package(CLI11 REQUIRED)
 arete_program(arete LTO ${sources})
 arete_use_mimalloc(arete)
