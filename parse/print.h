@@ -1,5 +1,5 @@
-// Writes a Program as text, for tests and debugging. Apart from [weight@level] directives the text is in
-// clingo's language and has the same answer sets: each aggregate appears as the rules that it stands for.
+// Writes a Program as text, for tests and debugging. Apart from heuristics the text is in clingo's
+// language and has the same answer sets: each aggregate appears as the rules that it stands for.
 #pragma once
 
 #include <string>

@@ -103,10 +103,13 @@ Body conjoin(Body body, const Body& more) {
 }
 
 std::vector<Body> product(std::vector<Body> cases, const std::vector<Body>& more) {
+  if (more.size() == 1) {  // in place, so that a long row of conjuncts takes linear time
+    for (Body& one : cases) append(one, more.front());
+    return cases;
+  }
   std::vector<Body> combined;
-  for (Body& one : cases) {
-    for (const Body& added : more)
-      combined.push_back(conjoin(&added == &more.back() ? std::move(one) : one, added));
+  for (const Body& one : cases) {
+    for (const Body& added : more) combined.push_back(conjoin(one, added));
   }
   return combined;
 }
