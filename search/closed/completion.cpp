@@ -82,12 +82,23 @@ void Completion::find_aliases() {
 
 // A constraint of one literal makes its atom a constant, and the atom's definition a set of plain clauses.
 void Completion::fix_constrained_atoms() {
+  const auto fix = [&](GroundLiteral literal, bool holds) {
+    const GroundLiteral resolved = resolve(literal);
+    Lit& lit = literals_[resolved.atom()];
+    if (lit != kNoLit) return;
+    lit = holds == (resolved.sign() == Sign::Positive) ? kTrue : kFalse;
+    if (lit == kTrue) stack_.push_back(resolved.atom());
+  };
   program_.for_each_rule([&](const GroundProgram::RuleView& rule) {
-    if (rule.kind != RuleKind::Constraint || rule.body.size() != 1) return;
-    const GroundLiteral forbidden = resolve(rule.body[0]);
-    Lit& lit = literals_[forbidden.atom()];
-    if (lit == kNoLit) lit = forbidden.sign() == Sign::Not ? kTrue : kFalse;
+    if (rule.kind == RuleKind::Constraint && rule.body.size() == 1) fix(rule.body[0], false);
   });
+  // A true atom needs its only body.
+  while (!stack_.empty()) {
+    const std::span<const Support> supports = supports_[stack_.back()];
+    stack_.pop_back();
+    if (supports.size() != 1 || supports[0].kind == Support::Weight) continue;
+    for (const GroundLiteral literal : program_.rule(supports[0].rule).body) fix(literal, true);
+  }
 }
 
 Lit Completion::literal(GroundLiteral literal) {

@@ -26,7 +26,6 @@ Lit Gates::conjunction(std::vector<Lit>& inputs, Lit output, bool negated) {
   if (pool_.size() + inputs.size() + 2 > UINT32_MAX)
     throw std::length_error("the rule bodies need more than 16 GB");
   slot.start = static_cast<uint32_t>(pool_.size());
-  ++used_slots_;
   pool_.push_back(output);
   for (Lit& input : inputs) {
     pool_.push_back(input);
@@ -56,22 +55,28 @@ Lit Gates::equate(Lit lit, Lit output) {
   return output;
 }
 
+// The slot of the conjunction, or a free one for it. Most are the only one whose last input is that variable;
+// they are found beside their neighbours in time, and never cost a cache miss in the hash table.
 Gates::Slot& Gates::find(std::span<const Lit> inputs) {
-  if (used_slots_ * 2 >= slots_.size()) grow();
   uint64_t mixed = 0;
   for (const Lit input : inputs) mixed = ((mixed >> 29 ^ mixed) + input.index()) * 0x9e3779b97f4a7c15;
   const auto hash = static_cast<uint32_t>(mixed >> 32);
-  for (size_t position = hash;; ++position) {
-    Slot& slot = slots_[position & (slots_.size() - 1)];
-    if (slot.start == 0) {
-      slot.hash = hash;
-      return slot;
-    }
-    if (slot.hash != hash) continue;
+  const auto fits = [&](Slot& slot) {
+    if (slot.start == 0) slot.hash = hash;
+    if (slot.start == 0 || slot.hash != hash) return slot.start == 0;
     const auto [input, stored] =
         std::mismatch(inputs.begin(), inputs.end(), pool_.begin() + slot.start + 1, pool_.end());
-    if (input == inputs.end() && *stored == kNoLit) return slot;
-  }
+    return input == inputs.end() && *stored == kNoLit;
+  };
+
+  const Var last = inputs.back().var();
+  if (last >= first_by_last_input_.size()) first_by_last_input_.resize(size_t{last} * 5 / 4 + 1);
+  if (fits(first_by_last_input_[last])) return first_by_last_input_[last];
+  if (used_slots_ * 2 >= slots_.size()) grow();
+  size_t position = hash & (slots_.size() - 1);
+  while (!fits(slots_[position])) position = (position + 1) & (slots_.size() - 1);
+  used_slots_ += slots_[position].start == 0 ? 1 : 0;
+  return slots_[position];
 }
 
 void Gates::grow() {

@@ -41,7 +41,8 @@ class Gates {
   Solver& solver_;
   WeightConstraints& weights_;
   std::vector<Lit> pool_{kNoLit};  // for each conjunction its output, its inputs, and kNoLit
-  std::vector<Slot> slots_;
+  std::vector<Slot> first_by_last_input_;
+  std::vector<Slot> slots_;  // for the others
   size_t used_slots_ = 0;
 };
 

@@ -6,6 +6,8 @@ namespace arete::search {
 namespace {
 
 constexpr uint32_t kMaxDepth = 200;
+constexpr uint32_t kReasonSideDepth = 2;
+constexpr size_t kReasonSidePerLiteral = 12;
 constexpr size_t kShortReason = 12;
 
 }  // namespace
@@ -16,6 +18,7 @@ void Analysis::run(std::span<const Lit> conflict, Reason source) {
   buffers_.resize(kMaxDepth + 1);
   learned_.assign(1, kNoLit);
   involved_.clear();
+  explored_.clear();
   worth_keeping_.clear();
 
   uint32_t open = absorb(conflict);
@@ -32,6 +35,7 @@ void Analysis::run(std::span<const Lit> conflict, Reason source) {
   }
   learned_[0] = ~*latest;
   minimize();
+  shrink();
   repeats_conflict_ = !resolves && learned_.size() == conflict.size();
 
   glue_ = std::max(stamp_levels(learned_) - 1, 1U);
@@ -40,7 +44,6 @@ void Analysis::run(std::span<const Lit> conflict, Reason source) {
     jump_level_ = std::max(jump_level_, assignment_.level_of(lit.var()));
   for (const Var var : involved_) marks_[var] = Mark::None;
   for (const Var var : explored_) marks_[var] = Mark::None;
-  explored_.clear();
 }
 
 // Returns how many new literals lie on the conflict level; the other new ones join the learned clause.
@@ -81,25 +84,96 @@ void Analysis::minimize() {
   learned_.erase(std::remove_if(learned_.begin() + 1, learned_.end(), redundant), learned_.end());
 }
 
+// Replaces the literals of each lower level by one that implies them all, if that needs no new literal.
+void Analysis::shrink() {
+  std::sort(learned_.begin() + 1, learned_.end(), [&](Lit left, Lit right) {
+    return assignment_.position_of(left.var()) < assignment_.position_of(right.var());
+  });
+  auto kept = learned_.begin() + 1;
+  for (auto begin = kept, end = kept; begin != learned_.end(); begin = end) {
+    const uint32_t level = assignment_.level_of(begin->var());
+    end = std::find_if(begin, learned_.end(),
+                       [&](Lit lit) { return assignment_.level_of(lit.var()) != level; });
+    const Lit uip = end - begin > 1 ? level_uip({begin, end}) : kNoLit;
+    if (uip != kNoLit) {
+      *kept++ = ~uip;
+    } else {
+      kept = std::move(begin, end, kept);
+    }
+  }
+  learned_.erase(kept, learned_.end());
+}
+
+// `block` holds the literals of one level in the order of the trail.
+Lit Analysis::level_uip(std::span<const Lit> block) {
+  const uint32_t level = assignment_.level_of(block[0].var());
+  open_positions_.clear();
+  for (const Lit lit : block) open_positions_.push_back(assignment_.position_of(lit.var()));
+  while (open_positions_.size() > 1) {
+    const Lit lit = assignment_.trail()[open_positions_.back()];
+    open_positions_.pop_back();
+    for (const Lit cause : reasons_.clause(lit, assignment_.reason(lit.var()), buffers_[0])) {
+      if (cause == lit) continue;
+      if (assignment_.level_of(cause.var()) != level) {
+        if (!is_covered(cause, 1)) return kNoLit;
+        continue;
+      }
+      const uint32_t position = assignment_.position_of(cause.var());
+      const auto place = std::ranges::lower_bound(open_positions_, position);
+      if (place == open_positions_.end() || *place != position) open_positions_.insert(place, position);
+    }
+  }
+  return assignment_.trail()[open_positions_[0]];
+}
+
+std::span<const Var> Analysis::reason_side() {
+  const auto reach = [&](Var var) {
+    if (marks_[var] != Mark::None || assignment_.level_of(var) == 0) return;
+    marks_[var] = Mark::Seen;
+    explored_.push_back(var);
+  };
+  explored_.clear();
+  for (const Lit lit : learned_) reach(lit.var());
+  const size_t limit = learned_.size() * kReasonSidePerLiteral;
+  size_t next = 0;
+  for (uint32_t depth = 0; depth < kReasonSideDepth; ++depth) {
+    for (const size_t end = explored_.size(); next < end && explored_.size() <= limit; ++next) {
+      const Var var = explored_[next];
+      const Lit lit = assignment_.trail()[assignment_.position_of(var)];
+      for (const Lit cause : reasons_.clause(lit, assignment_.reason(var), buffers_[0])) reach(cause.var());
+    }
+  }
+  for (const Var var : explored_) marks_[var] = Mark::None;
+  if (explored_.size() > limit) return {};
+  for (const Var var : involved_) marks_[var] = Mark::Seen;
+  std::erase_if(explored_, [&](Var var) { return marks_[var] == Mark::Seen; });
+  for (const Var var : involved_) marks_[var] = Mark::None;
+  return explored_;
+}
+
 // Whether the true literal `lit` follows from the negated literals of the learned clause.
 bool Analysis::is_implied(Lit lit, uint32_t depth) {
   const Reason& reason = assignment_.reason(lit.var());
   if (reason.kind == Reason::Decided || depth > kMaxDepth) return false;
   for (const Lit cause : reasons_.clause(lit, reason, buffers_[depth])) {
-    const Var var = cause.var();
-    const Mark mark = marks_[var];
-    if (mark == Mark::Seen || mark == Mark::Redundant || cause == lit) continue;
-    if (mark == Mark::Needed) return false;
-    const uint32_t level = assignment_.level_of(var);
-    if (level == 0) continue;
-    // On a level that the clause does not touch, the search would end at the decision.
-    if (level_stamps_[level] != stamp_) return false;
-    const bool implied = is_implied(~cause, depth + 1);
-    marks_[var] = implied ? Mark::Redundant : Mark::Needed;
-    explored_.push_back(var);
-    if (!implied) return false;
+    if (cause != lit && !is_covered(cause, depth + 1)) return false;
   }
   return true;
+}
+
+// Whether the false literal `lit` is in the learned clause, or is false whenever that is. Remembers the
+// answer.
+inline bool Analysis::is_covered(Lit lit, uint32_t depth) {
+  const Var var = lit.var();
+  if (marks_[var] != Mark::None) return marks_[var] != Mark::Needed;
+  const uint32_t level = assignment_.level_of(var);
+  if (level == 0) return true;
+  // On a level that the clause does not touch, the search would end at the decision.
+  if (level_stamps_[level] != stamp_) return false;
+  const bool implied = is_implied(~lit, depth);
+  marks_[var] = implied ? Mark::Redundant : Mark::Needed;
+  explored_.push_back(var);
+  return implied;
 }
 
 // Stamps the levels of `clause` and counts them.

@@ -1,6 +1,7 @@
 // Conflict analysis. The violated clause is resolved with the reasons of its literals on the conflict level,
 // latest first, until one is left: the first unique implication point. Literals that the others imply are
-// then removed. The result is unit on a lower level.
+// then removed, and those of one level are replaced by their own implication point where that adds no
+// other. The result is unit on a lower level.
 #pragma once
 
 #include <cstdint>
@@ -23,6 +24,8 @@ class Analysis {
   uint32_t glue() const { return glue_; }
   uint32_t jump_level() const { return jump_level_; }
   std::span<const Var> involved() const { return involved_; }
+  // Further variables, from the reasons of the learned literals; none when there are too many.
+  std::span<const Var> reason_side();
   // Whether the learned clause is just the violated one.
   bool repeats_conflict() const { return repeats_conflict_; }
   // The short stacked reasons that were used, as clauses, each followed by kNoLit.
@@ -34,6 +37,9 @@ class Analysis {
   uint32_t absorb(std::span<const Lit> clause);
   void note_use(Lit implied, Reason reason, std::span<const Lit> clause);
   void minimize();
+  void shrink();
+  Lit level_uip(std::span<const Lit> block);
+  bool is_covered(Lit lit, uint32_t depth);
   bool is_implied(Lit lit, uint32_t depth);
   uint32_t stamp_levels(std::span<const Lit> clause);
 
@@ -50,6 +56,7 @@ class Analysis {
 
   std::vector<Mark> marks_;
   std::vector<Var> explored_;  // marked by minimisation
+  std::vector<uint32_t> open_positions_;
   std::vector<uint64_t> level_stamps_;
   uint64_t stamp_ = 0;
   std::vector<std::vector<Lit>> buffers_;  // for explanations, one for each depth

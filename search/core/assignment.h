@@ -48,6 +48,7 @@ class Assignment {
   bool is_false(Lit lit) const { return truth_[lit.index()] == Truth::False; }
   bool is_assigned(Var var) const { return truth_[Lit::positive(var).index()] != Truth::Unknown; }
   uint32_t level_of(Var var) const { return origins_[var].level; }
+  uint32_t position_of(Var var) const { return origins_[var].position; }  // on the trail
   const Reason& reason(Var var) const { return origins_[var].reason; }
   void set_reason(Var var, Reason reason) { origins_[var].reason = reason; }
 
@@ -61,7 +62,7 @@ class Assignment {
   void assign(Lit lit, Reason reason) {
     truth_[lit.index()] = Truth::True;
     truth_[(~lit).index()] = Truth::False;
-    origins_[lit.var()] = {level_, reason};
+    origins_[lit.var()] = {level_, static_cast<uint32_t>(trail_.size()), reason};
     trail_.push_back(lit);
   }
 
@@ -87,6 +88,7 @@ class Assignment {
  private:
   struct Origin {
     uint32_t level = 0;
+    uint32_t position = 0;
     Reason reason;
   };
 

@@ -50,66 +50,97 @@ void ClauseStore::watch(ClauseRef ref) {
   lists_[clause[1].index()].add_watch({clause[0], ref});
 }
 
+std::vector<Lit> ClauseStore::clauses_within(std::span<const Lit> lits) {
+  const auto fits = [&](Lit lit) {
+    return assignment_.is_false(lit) || std::ranges::binary_search(lits, lit);
+  };
+  std::vector<Lit> found;
+  for (ClauseRef ref = 0; ref != arena_.end(); ref = arena_.after(ref)) {
+    const Clause clause = arena_[ref];
+    if (clause.is(Clause::Removable) || !std::ranges::all_of(clause, fits)) continue;
+    std::ranges::copy_if(clause, std::back_inserter(found),
+                         [&](Lit lit) { return !assignment_.is_false(lit); });
+    found.push_back(kNoLit);
+  }
+  for (const Lit lit : lits) {
+    for (const Lit other : list(lit).binaries()) {
+      if (lit < other && std::ranges::binary_search(lits, other))
+        found.insert(found.end(), {lit, other, kNoLit});
+    }
+  }
+  return found;
+}
+
 Implication ClauseStore::propagate() {
+  Implication conflict;
+  size_t next = propagated_;
+  size_t next_binary = propagated_;
+  while (conflict.lit == kNoLit && next < assignment_.trail().size()) {
+    if (next_binary < assignment_.trail().size()) {
+      conflict = propagate_binaries(~assignment_.trail()[next_binary++]);
+    } else {
+      conflict = propagate_watches(~assignment_.trail()[next++]);
+    }
+  }
+  propagations_ += next_binary - propagated_;
+  ticks_ += next_binary - propagated_;
+  propagated_ = next;
+  return conflict;
+}
+
+inline void ClauseStore::assign(Lit lit, Reason reason) {
+  __builtin_prefetch(&lists_[(~lit).index()]);
+  assignment_.assign(lit, reason);
+}
+
+inline Implication ClauseStore::propagate_binaries(Lit falsified) {
   const Truth* const truth = assignment_.truths();
+  const WatchList& list = lists_[falsified.index()];
+  __builtin_prefetch(list.watches().data());
+  for (const Lit other : list.binaries()) {
+    if (truth[other.index()] == Truth::True) continue;
+    if (truth[other.index()] == Truth::False) return {other, Reason::binary(falsified)};
+    assign(other, Reason::binary(falsified));
+  }
+  return {};
+}
+
+inline Implication ClauseStore::propagate_watches(Lit falsified) {
   WatchList* const lists = lists_.data();
+  const std::span<Watch> watches = lists[falsified.index()].watches();
+  if (watches.empty()) return {};
+  const Truth* const truth = assignment_.truths();
   Lit* const words = arena_.data();
   Implication conflict;
-  uint64_t ticks = 0;
-  size_t next = propagated_;
-  const auto assign = [&](Lit lit, Reason reason) {
-    __builtin_prefetch(&lists[(~lit).index()]);
-    assignment_.assign(lit, reason);
-  };
-
-  while (conflict.lit == kNoLit && next < assignment_.trail().size()) {
-    const Lit falsified = ~assignment_.trail()[next++];
-    WatchList& list = lists[falsified.index()];
-    if (next < assignment_.trail().size()) {
-      __builtin_prefetch(lists[(~assignment_.trail()[next]).index()].watches().data());
+  uint64_t ticks = watches.size() / 8;
+  const Watch* read = watches.data();
+  const Watch* const end = read + watches.size();
+  Watch* write = watches.data();
+  while (read != end) {
+    const Watch visited = *write++ = *read++;
+    if (truth[visited.blocker.index()] == Truth::True) continue;
+    ++ticks;
+    if (read != end) __builtin_prefetch(words + read->clause);
+    const Clause clause(words + visited.clause);
+    const Lit other = Lit::from_index(clause[0].index() ^ clause[1].index() ^ falsified.index());
+    if (truth[other.index()] == Truth::True) {
+      write[-1].blocker = other;
+    } else if (Lit* const replacement = find_replacement(clause, truth)) {
+      const Lit lit = *replacement;
+      clause[0] = other;
+      clause[1] = lit;
+      *replacement = falsified;
+      lists[lit.index()].add_watch({other, visited.clause});
+      --write;
+    } else if (truth[other.index()] == Truth::Unknown) {
+      write[-1].blocker = other;
+      assign(other, Reason::clause(visited.clause));
+    } else {
+      conflict = {other, Reason::clause(visited.clause)};
+      while (read != end) *write++ = *read++;
     }
-    for (const Lit other : list.binaries()) {
-      if (truth[other.index()] == Truth::True) continue;
-      if (truth[other.index()] == Truth::False) {
-        conflict = {other, Reason::binary(falsified)};
-        break;
-      }
-      assign(other, Reason::binary(falsified));
-    }
-    const std::span<Watch> watches = list.watches();
-    ticks += 1 + watches.size() / 8;
-    if (watches.empty() || conflict.lit != kNoLit) continue;
-
-    const Watch* read = watches.data();
-    const Watch* const end = read + watches.size();
-    Watch* write = watches.data();
-    while (read != end) {
-      const Watch visited = *write++ = *read++;
-      if (truth[visited.blocker.index()] == Truth::True) continue;
-      ++ticks;
-      const Clause clause(words + visited.clause);
-      const Lit other = Lit::from_index(clause[0].index() ^ clause[1].index() ^ falsified.index());
-      if (truth[other.index()] == Truth::True) {
-        write[-1].blocker = other;
-      } else if (Lit* const replacement = find_replacement(clause, truth)) {
-        const Lit lit = *replacement;
-        clause[0] = other;
-        clause[1] = lit;
-        *replacement = falsified;
-        lists[lit.index()].add_watch({other, visited.clause});
-        --write;
-      } else if (truth[other.index()] == Truth::Unknown) {
-        write[-1].blocker = other;
-        assign(other, Reason::clause(visited.clause));
-      } else {
-        conflict = {other, Reason::clause(visited.clause)};
-        while (read != end) *write++ = *read++;
-      }
-    }
-    list.keep_first_watches(write - watches.data());
   }
-  propagations_ += next - propagated_;
-  propagated_ = next;
+  lists[falsified.index()].keep_first_watches(write - watches.data());
   ticks_ += ticks;
   return conflict;
 }

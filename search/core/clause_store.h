@@ -35,6 +35,7 @@ class ClauseStore {
   Clause operator[](ClauseRef ref) { return arena_[ref]; }
   const WatchList& list(Lit lit) const { return lists_[lit.index()]; }
   std::span<const ClauseRef> removable() const { return removable_; }
+  std::vector<Lit> clauses_within(std::span<const Lit> lits);  // as in Solver
 
   // Returns an implication whose literal is false, or one with kNoLit when there is no conflict.
   Implication propagate();
@@ -53,6 +54,9 @@ class ClauseStore {
 
  private:
   void watch(ClauseRef ref);
+  void assign(Lit lit, Reason reason);
+  Implication propagate_binaries(Lit falsified);
+  Implication propagate_watches(Lit falsified);
   template <class Visit>
   void for_each_reason(std::span<Reason* const> held, const Visit& visit);
   void discard(std::span<const ClauseRef> refs);

@@ -2,24 +2,17 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
+#include <optional>
 
-#include "search/core/solver.h"
+#include "search/core/cost_sums.h"
 
 namespace arete::search {
-
-struct LevelCost {
-  int64_t level = 0;
-  int64_t cost = 0;
-  friend bool operator==(const LevelCost&, const LevelCost&) = default;
-};
-using Costs = std::vector<LevelCost>;  // highest level first; a missing level costs 0
-
-int compare(const Costs& left, const Costs& right);
 
 class CostBound : public Propagator {
  public:
   explicit CostBound(Solver& solver);  // attaches itself
+  CostBound(const CostBound&) = delete;
+  CostBound& operator=(const CostBound&) = delete;
 
   // A literal may repeat, be constant, or be assigned already. Once search has begun, weights must not be
   // negative, but literals and levels may still be new. Throws std::overflow_error when the absolute
@@ -31,66 +24,14 @@ class CostBound : public Propagator {
 
   void propagate() override;
   void undo(uint32_t level, size_t trail_size) override;
-  void explain(Lit implied, uint32_t data, std::vector<Lit>& reason) override;
 
  private:
-  static constexpr uint32_t kNone = UINT32_MAX;
-
-  struct Term {
-    int64_t weight;  // positive
-    Lit lit;
-    uint32_t sum;
-    uint32_t next;  // with the same literal
-    bool counted = false;
-  };
-  struct Sum {
-    int64_t level = 0;
-    int64_t value = 0;      // the constant part and the counted terms
-    int64_t magnitude = 0;  // of all weights
-    int64_t limit = 0;
-    std::vector<uint32_t> terms;  // heaviest first, as far as `sorted`
-    size_t sorted = 0;
-    uint32_t scanned = 0;  // so many are assigned
-  };
-  struct Count {
-    uint32_t term;
-    uint32_t level;
-  };
-  // One pass over the terms of a sum that no longer fit.
-  struct Scan {
-    uint32_t sum;
-    uint32_t level;
-    uint32_t scanned_before;
-  };
-  struct Falsified {
-    uint32_t sum;
-    uint32_t level;
-    uint32_t counts;  // so many terms had been counted
-    uint64_t spare;   // the weight that the reason can do without
-  };
-
-  uint32_t sum_at(int64_t level);
-  void refresh();
-  void count(uint32_t term);
-  void falsify(Lit lit, uint32_t sum, uint64_t spare);
-  void scan(uint32_t sum);
+  void estimate();
 
   Solver& solver_;
-  std::vector<Term> terms_;
-  std::vector<uint32_t> first_term_;  // by Lit::index
-  std::vector<Sum> sums_;
-  std::vector<uint32_t> order_;  // of the sums, highest level first
-  Costs bound_;
-  bool bounded_ = false;
-  bool strict_ = false;
-  bool stale_ = false;  // limits or terms have changed
-
-  size_t cursor_ = 0;
-  std::vector<uint32_t> missed_;  // terms whose literal may lie behind the cursor
-  std::vector<Count> counts_;
-  std::vector<Scan> scans_;
-  std::vector<Falsified> falsified_;
-  std::vector<uint32_t> causes_;
+  CostSums exact_;
+  std::optional<CostSums> estimate_;  // never more than the cost of a model, but known earlier
+  bool started_ = false;
 };
 
 }  // namespace arete::search

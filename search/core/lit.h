@@ -31,4 +31,9 @@ constexpr Lit kTrue = Lit::positive(0);
 constexpr Lit kFalse = Lit::negative(0);
 constexpr Lit kNoLit = Lit::positive(kNoVar);
 
+struct WeightedLit {
+  Lit lit;
+  int64_t weight = 1;
+};
+
 }  // namespace arete::search

@@ -60,13 +60,22 @@ void Solver::resolve_conflict() {
   if (conflict_level_ <= path_.length()) return leave_subtree(conflict_level_);
   unwind(conflict_level_);
   analysis_.run(conflict_, conflict_source_);
-  for (const Var var : analysis_.involved()) queue_.bump(var);
-  queue_.decay(restarts_.is_stable() ? kStableRetention : kFocusedRetention);
+  bump_variables();
   restarts_.on_conflict(analysis_.glue());
   if (restarts_.is_stable()) phases_.offer_target(trail().first(assignment_.trail_size_at(level() - 1)));
   if (decider_ != nullptr) decider_->on_conflict(analysis_.learned());
   backtrack(backjump_level());
   learn();
+}
+
+// Bumping the reasons of the learned literals too shortens refutations, but narrows a search that has just
+// begun.
+void Solver::bump_variables() {
+  for (const Var var : analysis_.involved()) queue_.bump(var);
+  if (counters_.conflicts >= schedule_.bump_reasons_at_conflicts) {
+    for (const Var var : analysis_.reason_side()) queue_.bump(var);
+  }
+  queue_.decay(restarts_.is_stable() ? kStableRetention : kFocusedRetention);
 }
 
 // A very long jump would mostly be followed by the same decisions again, so it undoes one level only and

@@ -97,10 +97,15 @@ class Solver {
   // Adds the clause that negates all current decisions and assumptions.
   void forbid_decisions();
 
+  // On level 0: the permanent clauses that, without their false literals, lie within `lits`, which is sorted.
+  // Each is followed by kNoLit.
+  std::vector<Lit> clauses_within(std::span<const Lit> lits) { return clauses_.clauses_within(lits); }
+
   const SearchCounters& counters() const { return counters_; }
 
  private:
   static constexpr uint32_t kNoConflict = UINT32_MAX;
+  static constexpr uint64_t kOpeningConflicts = 1500;  // for so long a search counts as just begun
 
   // solver.cpp: what enters and leaves the assignment
   void add_unsorted(std::span<const Lit> clause, Retention retention);
@@ -112,6 +117,7 @@ class Solver {
   // search_loop.cpp
   bool propagate();
   void resolve_conflict();
+  void bump_variables();
   uint32_t backjump_level();
   void learn();
   void leave_subtree(uint32_t level);
@@ -123,6 +129,7 @@ class Solver {
 
   // maintenance.cpp
   void restart();
+  void start_over();
   uint32_t reusable_level();
   void reduce();
   void inprocess();
@@ -152,12 +159,12 @@ class Solver {
   SearchCounters counters_;
 
   struct Schedule {
+    uint64_t bump_reasons_at_conflicts = kOpeningConflicts;
     uint64_t reductions = 0;
     uint64_t reduce_at_conflicts = 1000;
     size_t reduce_at_clauses = 100000;
     uint64_t inprocess_at_conflicts = 1000;
     uint64_t inprocessed_at_ticks = 0;
-    uint64_t rephases = 0;
   } schedule_;
 };
 

@@ -12,11 +12,6 @@
 
 namespace arete::search {
 
-struct WeightedLit {
-  Lit lit;
-  int64_t weight = 1;
-};
-
 // Rewrites a sum into one of positive weights on distinct variables that level 0 leaves open, heaviest
 // first. Returns the constant that was split off.
 int64_t normalize_sum(std::vector<WeightedLit>& terms, const Solver& solver);

@@ -139,6 +139,22 @@ TEST(CostBound, EnumeratesAllModelsWithinABound) {
   }
 }
 
+TEST(CostBound, OwesTheCheapestLiteralOfEachClauseAtOnce) {
+  const parse::Interrupt interrupt;
+  Solver solver(interrupt, 0);
+  CostBound bound(solver);
+  for (int clause = 0; clause < 30; ++clause) {
+    std::vector<Lit> options;
+    for (int64_t weight = 5; weight < 8; ++weight) {
+      options.push_back(Lit::positive(solver.add_variable()));
+      bound.add(options.back(), 0, weight);
+    }
+    solver.add_clause(options);
+  }
+  bound.set_bound({{0, 150}}, true);
+  EXPECT_EQ(solver.search(1), Outcome::Exhausted);
+}
+
 TEST(CostBound, RejectsWeightsThatOverflow) {
   Formula formula(0);
   CostBound bound(formula.solver);
