@@ -3,22 +3,16 @@ function(arete_folder folder)
   set(target arete_${folder})
   set(root ${PROJECT_SOURCE_DIR}/${folder})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${root}/*.cpp)
-  if(sources)
-    set(scope PUBLIC)
-    add_library(${target} STATIC ${sources})
-    arete_settings(${target})
-    # Fit for a shared object such as a Python module, without giving up inlining.
-    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
-    target_compile_options(${target} PRIVATE -fno-semantic-interposition)
-    if(ARETE_LTO)
-      # Fat objects also link without link-time optimisation, and with other compilers.
-      target_compile_options(${target} PRIVATE -flto -ffat-lto-objects)
-    endif()
-  else()
-    set(scope INTERFACE)
-    add_library(${target} INTERFACE)
+  add_library(${target} STATIC ${sources})
+  arete_settings(${target})
+  # Fit for a shared object such as a Python module, without giving up inlining.
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  if(ARETE_LTO)
+    # Fat objects also link without link-time optimisation, and with other compilers.
+    target_compile_options(${target} PRIVATE -flto -ffat-lto-objects)
   endif()
-  target_include_directories(${target} ${scope} $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
-                                                $<BUILD_INTERFACE:${root}/public>)
-  target_link_libraries(${target} ${scope} ${ARGN})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+                                              $<BUILD_INTERFACE:${root}/public>)
+  target_link_libraries(${target} PUBLIC ${ARGN})
 endfunction()

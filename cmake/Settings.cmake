@@ -14,6 +14,16 @@ function(arete_settings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                                            $<$<BOOL:${ARETE_WERROR}>:-Werror>)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  # The files of a directory compile as one unit. That is several times faster than reading the same headers
+  # for each, and inlines across files. So names in unnamed namespaces must differ within a directory.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${ARETE_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    get_filename_component(directory ${source} ABSOLUTE)
+    get_filename_component(directory ${directory} DIRECTORY)
+    get_filename_component(group ${directory} NAME)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
   if(ARETE_SANITIZE)
     target_compile_definitions(${target} PRIVATE ARETE_SANITIZED)
     target_compile_options(${target} PRIVATE -fsanitize=${ARETE_SANITIZE} -fno-sanitize-recover=all

@@ -8,7 +8,7 @@
 namespace arete::parse {
 namespace {
 
-using Kind = Clause::Kind;
+using ClauseKind = Clause::Kind;
 
 // With more heads and more body literals than this, the body gets an atom instead of being copied.
 constexpr size_t kMaxCopies = 16;
@@ -76,28 +76,28 @@ void rewrite_projection(BodyRewriter& rewriter) {
 }  // namespace
 
 bool needs_analysis(const Clause& clause) {
-  return !clause.has_plain_body() || clause.broken_bounds || clause.kind == Kind::Disjunction ||
-         clause.kind == Kind::Project;
+  return !clause.has_plain_body() || clause.broken_bounds || clause.kind == ClauseKind::Disjunction ||
+         clause.kind == ClauseKind::Project;
 }
 
 void rewrite_clause(Workspace& workspace, Clause clause, Dependencies::Site site) {
   ProgramBuilder& builder = workspace.builder;
-  if (clause.kind == Kind::Inert) return;
-  if (clause.kind == Kind::Directive) return add_directive(workspace, clause);
-  if (clause.has_plain_body() && clause.kind == Kind::Normal) {
+  if (clause.kind == ClauseKind::Inert) return;
+  if (clause.kind == ClauseKind::Directive) return add_directive(workspace, clause);
+  if (clause.has_plain_body() && clause.kind == ClauseKind::Normal) {
     return builder.add_rule(std::move(clause.heads[0].atom), std::move(clause.body), clause.location);
   }
   BodyRewriter rewriter(workspace, clause, site);
   switch (clause.kind) {
-    case Kind::Normal:
+    case ClauseKind::Normal:
       return builder.add_rule(clause.heads[0].atom, rewriter.body(), clause.location);
-    case Kind::Choice:
+    case ClauseKind::Choice:
       return rewrite_choice(rewriter);
-    case Kind::Disjunction:
+    case ClauseKind::Disjunction:
       return rewrite_disjunction(rewriter, body_for_heads(rewriter));
-    case Kind::Modifier:
+    case ClauseKind::Modifier:
       return rewrite_modifier(rewriter);
-    case Kind::Project:
+    case ClauseKind::Project:
       return rewrite_projection(rewriter);
     default:
       for (Body& one : rewriter.cases()) builder.add_constraint(std::move(one), clause.location);

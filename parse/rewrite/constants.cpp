@@ -10,13 +10,13 @@
 namespace arete::parse {
 namespace {
 
-using Kind = ast::Term::Kind;
+using TermKind = ast::Term::Kind;
 
 // The names without arguments, each without its sign.
 void find_names(const Terms& terms, const ast::Term& term, std::vector<Name>& names) {
-  if (term.kind == Kind::Function && term.operands.empty()) names.push_back(term.name);
+  if (term.kind == TermKind::Function && term.operands.empty()) names.push_back(term.name);
   for (const ast::Term& operand : term.operands) find_names(terms, operand, names);
-  if (term.kind != Kind::Value) return;
+  if (term.kind != TermKind::Value) return;
   std::unordered_set<uint64_t> seen;
   for (std::vector<Value> pending = {term.value}; !pending.empty();) {
     const Value value = pending.back();
@@ -82,8 +82,8 @@ Expr Constants::expand(Name name, Location location) {
 }
 
 Value Constants::evaluate(const ast::Term& term) {
-  if (term.kind == Kind::Value) return substitute(term.value);
-  if (term.kind != Kind::Function && term.kind != Kind::Operation) {
+  if (term.kind == TermKind::Value) return substitute(term.value);
+  if (term.kind != TermKind::Function && term.kind != TermKind::Operation) {
     throw StatementError{term.location,
                          "expected a single value here, without variables, pools or intervals"};
   }
@@ -94,7 +94,7 @@ Value Constants::evaluate(const ast::Term& term) {
     is_defined = is_defined && !operands.back().value.is_undefined();
   }
   if (!is_defined) return Value::undefined();
-  const Expr result = term.kind == Kind::Operation
+  const Expr result = term.kind == TermKind::Operation
                           ? make_operation(terms_, term.op, std::move(operands), term.location)
                       : operands.empty() ? expand(term.name, term.location)
                                          : make_function(terms_, term.name, std::move(operands));

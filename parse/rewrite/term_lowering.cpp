@@ -7,7 +7,7 @@
 namespace arete::parse {
 namespace {
 
-using Kind = ast::Term::Kind;
+using TermKind = ast::Term::Kind;
 
 constexpr VariableId kNoVariable = UINT32_MAX;
 // No variable can be written with either name.
@@ -57,7 +57,7 @@ Expr TermLowering::fresh_variable() {
 }
 
 Expr TermLowering::variable(const ast::Term& term) {
-  if (term.kind == Kind::Anonymous) {
+  if (term.kind == TermKind::Anonymous) {
     const VariableId id = fresh_variable().id;
     names_[id] = kAnonymousName;
     return {.kind = Expr::Kind::Variable, .id = id, .location = term.location};
@@ -78,7 +78,7 @@ Expr TermLowering::simple(Expr expr, Body& side) {
 }
 
 const ast::Term& TermLowering::resolve(const ast::Term& term) {
-  return term.kind == Kind::Pool ? resolve(choices_->choose(term)) : term;
+  return term.kind == TermKind::Pool ? resolve(choices_->choose(term)) : term;
 }
 
 std::vector<Expr> TermLowering::operands(const ast::Term& term, Body& side) {
@@ -90,19 +90,19 @@ std::vector<Expr> TermLowering::operands(const ast::Term& term, Body& side) {
 
 Expr TermLowering::term(const ast::Term& term, Body& side) {
   switch (term.kind) {
-    case Kind::Value:
+    case TermKind::Value:
       return {.value = term.value, .location = term.location};
-    case Kind::Variable:
-    case Kind::Anonymous:
+    case TermKind::Variable:
+    case TermKind::Anonymous:
       return variable(term);
-    case Kind::Function:
+    case TermKind::Function:
       if (term.operands.empty()) return constants_.expand(term.name, term.location);
       return make_function(workspace_.terms, term.name, operands(term, side), term.location);
-    case Kind::Operation:
+    case TermKind::Operation:
       return make_operation(workspace_.terms, term.op, operands(term, side), term.location);
-    case Kind::Pool:
+    case TermKind::Pool:
       return this->term(resolve(term), side);
-    case Kind::Interval:
+    case TermKind::Interval:
       break;
   }
   std::vector<Expr> ends = operands(term, side);
@@ -114,7 +114,8 @@ Expr TermLowering::term(const ast::Term& term, Body& side) {
 Atom TermLowering::atom(const ast::Term& term, Role role, Body& side) {
   const ast::Term* function = &resolve(term);
   bool negative = false;
-  for (; function->kind == Kind::Operation; negative = !negative) function = &resolve(function->operands[0]);
+  for (; function->kind == TermKind::Operation; negative = !negative)
+    function = &resolve(function->operands[0]);
   const Name name = negative ? negated(function->name) : function->name;
   const size_t arity = function->operands.size();
   ProgramBuilder& builder = workspace_.builder;
@@ -150,8 +151,9 @@ void TermLowering::add_literal(const ast::Literal& literal, Body& body) {
   }
   const ast::Term* left = &resolve(literal.term);
   const ast::Term* right = &resolve(*literal.right);
-  if (literal.relation == Relation::Equal && left->kind == Kind::Interval) std::swap(left, right);
-  if (literal.relation == Relation::Equal && left->kind == Kind::Variable && right->kind == Kind::Interval) {
+  if (literal.relation == Relation::Equal && left->kind == TermKind::Interval) std::swap(left, right);
+  if (literal.relation == Relation::Equal && left->kind == TermKind::Variable &&
+      right->kind == TermKind::Interval) {
     const VariableId id = variable(*left).id;
     std::vector<Expr> ends = operands(*right, body);
     return body.ranges.push_back({id, std::move(ends[0]), std::move(ends[1])});

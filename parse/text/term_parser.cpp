@@ -7,7 +7,7 @@
 namespace arete::parse {
 namespace {
 
-using Kind = ast::Term::Kind;
+using TermKind = ast::Term::Kind;
 
 struct Infix {
   int precedence = -1;
@@ -40,9 +40,9 @@ constexpr Infix infix_of(Token token) {
 }  // namespace
 
 bool is_atom(const ast::Term& term) {
-  if (term.kind == Kind::Operation) return term.op == Operator::Minus && is_atom(term.operands[0]);
-  if (term.kind == Kind::Pool) return std::all_of(term.operands.begin(), term.operands.end(), is_atom);
-  return term.kind == Kind::Function && term.name != kTupleName;
+  if (term.kind == TermKind::Operation) return term.op == Operator::Minus && is_atom(term.operands[0]);
+  if (term.kind == TermKind::Pool) return std::all_of(term.operands.begin(), term.operands.end(), is_atom);
+  return term.kind == TermKind::Function && term.name != kTupleName;
 }
 
 std::optional<Value> literal_value(const Lexer& lexer, Terms& terms, std::string& buffer) {
@@ -85,7 +85,8 @@ ast::Term TermParser::complete(ast::Term left, int min_precedence, uint32_t dept
   while (true) {
     const Infix infix = infix_of(lexer_.token());
     if (infix.precedence < min_precedence) return left;
-    ast::Term joined = {.kind = lexer_.at(Token::Dots) ? Kind::Interval : Kind::Operation, .op = infix.op};
+    ast::Term joined = {.kind = lexer_.at(Token::Dots) ? TermKind::Interval : TermKind::Operation,
+                        .op = infix.op};
     lexer_.advance();
     const Location start = left.location;
     joined.operands.reserve(2);
@@ -102,13 +103,13 @@ ast::Term TermParser::operand(uint32_t depth) {
     const Name name = terms_.name(lexer_.text());
     lexer_.advance();
     if (lexer_.at(Token::LeftParen)) return arguments(name, start, depth);
-    return {.kind = Kind::Function, .name = name, .location = start};
+    return {.kind = TermKind::Function, .name = name, .location = start};
   }
   if (lexer_.at(Token::LeftParen)) return arguments(kTupleName, start, depth);
   if (lexer_.at(Token::Bar)) return absolute(depth);
   if (!lexer_.at(Token::Minus) && !lexer_.at(Token::Tilde)) return leaf();
 
-  ast::Term unary = {.kind = Kind::Operation,
+  ast::Term unary = {.kind = TermKind::Operation,
                      .op = lexer_.at(Token::Minus) ? Operator::Minus : Operator::Complement};
   lexer_.advance();
   if (unary.op == Operator::Minus && lexer_.at(Token::Number)) {  // the least integer has no positive twin
@@ -123,10 +124,10 @@ ast::Term TermParser::operand(uint32_t depth) {
 ast::Term TermParser::leaf() {
   ast::Term term = {.location = lexer_.location()};
   if (lexer_.at(Token::Variable)) {
-    term.kind = Kind::Variable;
+    term.kind = TermKind::Variable;
     term.name = terms_.name(lexer_.text());
   } else if (lexer_.at(Token::Anonymous)) {
-    term.kind = Kind::Anonymous;
+    term.kind = TermKind::Anonymous;
   } else if (const std::optional<Value> value = literal_value(lexer_, terms_, buffer_)) {
     term.value = *value;
   } else if (lexer_.at(Token::At) && lexer_.peek() == Token::Identifier) {
@@ -146,7 +147,7 @@ ast::Term TermParser::arguments(Name name, Location start, uint32_t depth) {
   std::vector<ast::Term> alternatives;
   lexer_.advance();
   while (true) {
-    ast::Term function = {.kind = Kind::Function, .name = name};
+    ast::Term function = {.kind = TermKind::Function, .name = name};
     bool comma = false;
     if (name == kTupleName && lexer_.accept(Token::Comma)) {
       comma = true;
@@ -175,7 +176,7 @@ ast::Term TermParser::absolute(uint32_t depth) {
     alternatives.push_back(term(0, depth + 1));
   } while (lexer_.at(Token::Semicolon));
   lexer_.expect(Token::Bar, "'|'");
-  ast::Term term = {.kind = Kind::Operation, .op = Operator::Absolute};
+  ast::Term term = {.kind = TermKind::Operation, .op = Operator::Absolute};
   term.operands.push_back(pool(std::move(alternatives), start));
   return finish(std::move(term), start);
 }
@@ -191,7 +192,7 @@ ast::Term TermParser::finish(ast::Term term, Location start) const {
 
 ast::Term TermParser::pool(std::vector<ast::Term> alternatives, Location start) const {
   if (alternatives.size() == 1) return std::move(alternatives[0]);
-  return finish({.kind = Kind::Pool, .operands = std::move(alternatives)}, start);
+  return finish({.kind = TermKind::Pool, .operands = std::move(alternatives)}, start);
 }
 
 }  // namespace arete::parse
