@@ -17,6 +17,7 @@ partners(U,V; V,U) :- watches(S,Z), wired(sensor,S,U), wired(zone,Z,V), U != V.
 #heuristic wired(sensor,S,U) : device(sensor,S), U = (S+1)/2. [-S@2]
 #heuristic wired(zone,Z,(First+Last)/2) : device(zone,Z), not T connected(zone,Z),
                                           First = #min { U : watches(S,Z), wired(sensor,S,U) },
-                                          Last = #max { U : watches(S,Z), wired(sensor,S,U) }. [-Z@1]
+                                          Last = #max { U : watches(S,Z), wired(sensor,S,U) },
+                                          First <= Last. [-Z@1]
 
 #show wired/3.

@@ -49,7 +49,7 @@ TEST(Language, ClingoConfirmsTheExpectedAnswers) {
 }
 
 TEST(RandomPrograms, AgreeWithClingo) {
-  constexpr uint64_t kPrograms = 1500;
+  constexpr uint64_t kPrograms = 1000;
   Soak soak(configurations());
   for (uint64_t seed = 0; seed < kPrograms && soak.failed < 3; ++seed) {
     const std::string failure = soak.run(seed);

@@ -13,7 +13,7 @@ namespace {
 struct Example {
   std::string name;
   std::string expected;  // part of the output, where only one value is right
-  std::string limit;     // the cost that makes the grounding of A* finite for clingo
+  std::string bound;     // for clingo, to keep its grounding finite and its answers few
 };
 
 std::vector<Example> examples() {
@@ -21,11 +21,11 @@ std::vector<Example> examples() {
           {"racks"},
           {"house", "in(12,4)"},
           {"partner_units"},
-          {"grid", "cost(16)", "16"},
-          {"streets", "cost(714)", "714"},
-          {"puzzle", "cost(8)", "8"},
+          {"grid", "cost(16)", "#const limit = 16. [override]"},
+          {"streets", "cost(714)", "#const limit = 714. [override]"},
+          {"puzzle", "cost(8)", "#const limit = 8. [override]"},
           {"planning"},
-          {"diagnosis"},
+          {"diagnosis", "", ":- 2 { broken(G) }."},
           {"colouring"},
           {"closure", "pairs(157)"},
           {"round_trip", "Optimization: 131\nOPTIMUM FOUND"}};
@@ -73,15 +73,13 @@ TEST(Examples, ClingoConfirmsEachAnswer) {
     EXPECT_HAS(run.out, example.expected);
 
     const std::set<std::string> shown = first_line_words(run.out);
-    std::string program = for_clingo(example.name);
+    std::string program = for_clingo(example.name) + example.bound;
     // What the closure shows are terms, which no constraint can ask for; it has one answer anyway.
     if (example.name != "closure") {
       for (const std::string& atom : shown) program.append(":- not ").append(atom).append(".\n");
     }
-    Words flags = {"--project"};
-    if (!example.limit.empty()) flags.push_back("--const=limit=" + example.limit);
     bool confirmed = false;
-    for (const Answer& answer : clingo_answers(program, 100000, flags).value_or(Answers())) {
+    for (const Answer& answer : clingo_answers(program, 100000, {"--project"}).value_or(Answers())) {
       confirmed |= answer.symbols == shown;
     }
     EXPECT_TRUE(confirmed) << run.out;

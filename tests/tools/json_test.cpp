@@ -121,7 +121,7 @@ TEST(Limits, Memory) {
 // Sanitizers reserve far more address space than this.
 #ifndef ARETE_SANITIZED
 TEST(Limits, AFailedAllocation) {
-  const Finished run = run_in_shell(R"(ulimit -v 400000; "$0" --outf=2 --threads=1)", kEndlessGrounding);
+  const Finished run = run_in_shell(R"(ulimit -v 200000; "$0" --outf=2 --threads=1)", kEndlessGrounding);
   EXPECT_EQ(run.status, 33);
   EXPECT_EQ(at(run, "/Result"), R"("UNKNOWN")");
   EXPECT_HAS(run.err, "out of memory");

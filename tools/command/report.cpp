@@ -19,7 +19,6 @@ std::unique_ptr<Layout> choose_layout(const Settings& settings, Output& output) 
 }  // namespace
 
 Report::Report(const Settings& settings) : settings_(settings), layout_(choose_layout(settings, output_)) {
-  tally_.consequences = settings.options.enum_mode != EnumMode::Auto;
   layout_->begin();
   output_.flush();
 }
@@ -31,9 +30,9 @@ void Report::begin_solving() {
   layout_->begin_solving();
 }
 
-void Report::add(const Model& model) {
+void Report::add(const Model& model, bool consequences) {
   const bool printed = settings_.answers != Print::None && settings_.format != Format::None;
-  if (printed || settings_.options.enum_mode != EnumMode::Auto) incoming_.copy_symbols(model);
+  if (printed || consequences) incoming_.copy_symbols(model);
   incoming_.costs = model.costs();
   const bool optimal =
       settings_.options.opt_mode == OptMode::OptN && !incoming_.costs.empty() && model.optimality_proven();
@@ -43,6 +42,7 @@ void Report::add(const Model& model) {
   tally_.costs = incoming_.costs;
   std::swap(last_, incoming_);
   ++tally_.models;
+  tally_.consequences = consequences;
   tally_.optimum_found |= optimal;
   // As in clingo, the optimal answers are numbered afresh, and each of them counts as a last one.
   last_.number = optimal ? ++tally_.optimal_models : tally_.models;

@@ -16,7 +16,7 @@ class Report {
 
   // For the solving thread.
   void begin_solving();
-  void add(const Model& model);
+  void add(const Model& model, bool consequences);
   void write(std::string_view text);
 
   // For the watchdog: prints answers that have been held back. False once the output has failed.

@@ -59,7 +59,9 @@ bool ground(Solver& solver, Report& report) {
 bool solve(Solver& solver, Report& report) {
   solver.start();
   report.begin_solving();
-  while (const Model* model = solver.next()) report.add(*model);
+  const Model* model = solver.next();
+  const bool consequences = solver.result().consequences;  // a query asks for them without a flag
+  for (; model != nullptr; model = solver.next()) report.add(*model, consequences);
   return !solver.result().interrupted;
 }
 

@@ -17,7 +17,7 @@ std::string rule(const std::string& head, const std::string& body) {
 // One atom of a choice, a disjunction or, with a tuple, a head aggregate.
 std::string head_element(const Scope& scope, int percent_conditional, bool with_tuple) {
   Dice& dice = scope.dice();
-  Scope element = scope.element();
+  Scope element = scope.element(true);
   const std::string condition =
       dice.chance(percent_conditional) ? cat({" : ", random_condition(element, scope.layer() - 1)}) : "";
   const std::string tuple = with_tuple ? cat({element.term(), ",", element.simple_term(), " : "}) : "";

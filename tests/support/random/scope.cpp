@@ -15,9 +15,11 @@ std::string apply(const Predicate& predicate, Argument argument) {
 
 }  // namespace
 
-Scope Scope::element() const {
+Scope Scope::element(bool in_head) const {
   Scope inner = *this;
   inner.local_ = true;
+  // Clingo 5.4.1 can confuse a local variable of the head with its namesake in the body.
+  inner.letters_ = in_head ? "HIJKL" : "ABCDE";
   return inner;
 }
 
@@ -91,11 +93,9 @@ std::string Scope::expanding_term() const {
 }
 
 std::string Scope::new_variable(bool may_grow) {
-  // T, M and F are also the signs of directives.
-  const std::string_view letters = local_ ? "ABCDE" : "XYZTMF";
   const size_t index = names_used_++;
-  std::string name(1, letters[index % letters.size()]);
-  name.append(index / letters.size(), '\'');
+  std::string name(1, letters_[index % letters_.size()]);
+  name.append(index / letters_.size(), '\'');
   if (dice_.use("decorated variables", 5)) name = cat({"_", name, "0'"});
   variables_.push_back(name);
   if (may_grow) growable_.push_back(name);

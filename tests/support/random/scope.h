@@ -28,8 +28,8 @@ class Scope {
 
   Dice& dice() const { return dice_; }
   int layer() const { return layer_; }
-  Scope element() const;     // a copy whose new variables are local
-  Scope from_below() const;  // a copy without the variables that recursion binds
+  Scope element(bool in_head = false) const;  // a copy whose new variables are local
+  Scope from_below() const;                   // a copy without the variables that recursion binds
 
   Predicate predicate(int lowest, int highest) const;
   std::string constant() const;
@@ -53,6 +53,7 @@ class Scope {
   const std::vector<Predicate>& predicates_;
   int layer_;
   bool local_ = false;
+  std::string_view letters_ = "XYZTMF";  // T, M and F are also the signs of directives
   size_t names_used_ = 0;
   std::vector<std::string> variables_;
   std::vector<std::string> growable_;
