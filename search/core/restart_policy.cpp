@@ -53,7 +53,7 @@ bool RestartPolicy::switch_mode(uint64_t ticks) {
   if (switches_ == 0 ? conflicts_ < kFirstModeConflicts : ticks < switch_at_ticks_) return false;
   if (switches_ == 0) first_mode_ticks_ = ticks;
   const uint64_t round = ++switches_ / 2 + 1;
-  switch_at_ticks_ = ticks + first_mode_ticks_ * round * round;
+  switch_at_ticks_ = ticks + first_mode_ticks_ * round;
   stable_ = !stable_;
   luby_round_ = luby_term_ = 1;
   return true;
