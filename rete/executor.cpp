@@ -10,8 +10,8 @@ using Code = Step::Code;
 constexpr size_t kBatchSize = 2048;
 constexpr size_t kTaskBufferWords = size_t{1} << 20;
 constexpr uint64_t kPollMask = 0x3fff;
-constexpr size_t kRecentMatches = 8192;
-constexpr uint64_t kMatchesBeforeCaching = 4096;
+
+constexpr uint64_t kMatchesBeforeCaching = 512;
 constexpr Row kFewestRowsToSplit = 16;
 
 Row end_of(const Step& step) {
@@ -32,7 +32,7 @@ bool Executor::run(std::span<const Value> inputs, const Sink& sink) {
   sink_ = &sink;
   buffered_ = buffered_words_ = emitted_ = 0;
   splitting_ = false;
-  recent_.clear();
+  recent_.stop();
   const bool finished = advance(plan_.steps.data()) != Result::Stopped && flush();
   poll();
   return finished;
@@ -44,7 +44,7 @@ inline const Value* Executor::gather(const Step& step) {
   return operands_.data();
 }
 
-inline bool Executor::load_row(const Step& step, Row row) {
+[[gnu::always_inline]] inline bool Executor::load_row(const Step& step, Row row) {
   const Value* values = step.memory->row(row);
   Value* registers = registers_.data();
   for (const Step::Transfer check : step.checks) {
@@ -84,24 +84,15 @@ inline bool Executor::compare(const Step& step) const {
                left.small_number() < right.small_number() ? -1 : static_cast<int>(left != right));
 }
 
-inline bool Executor::is_redundant(const Value* match, size_t width) {
-  const uint64_t hash = parse::hash_values(match, width);
-  if (!recent_.empty()) {
-    Value* entry = recent_.data() + (hash >> 40) % kRecentMatches * width;
-    bool same = true;
-    for (size_t i = 0; i < width; ++i) {
-      same &= entry[i] == match[i];
-      entry[i] = match[i];
-    }
-    if (same) return true;
-  } else if (++emitted_ == kMatchesBeforeCaching) {
-    recent_.assign(kRecentMatches * width, Value::undefined());
-  }
-  // The caller's sink looks the row up anyway, and can look ahead while it does.
-  return role_ == Role::Task && query_.redundant->find(match, hash) != kNoRow;
+[[gnu::always_inline]] inline Executor::Result Executor::emit(const Step& step) {
+  ++matches_;
+  const Value* registers = registers_.data();
+  const Register* operands = step.operands.data();
+  const auto column = [=](size_t i) { return registers[operands[i]]; };
+  return recent_.is_started() && recent_.repeats(column) ? Result::Found : buffer(step);
 }
 
-inline Executor::Result Executor::emit(const Step& step) {
+Executor::Result Executor::buffer(const Step& step) {
   const bool whole_frame = step.code == Code::Handover;
   const size_t width = whole_frame ? registers_.size() : step.operands.size();
   if (buffered_words_ + width > buffer_.size()) {
@@ -112,11 +103,13 @@ inline Executor::Result Executor::emit(const Step& step) {
   if (whole_frame) {
     std::copy(registers_.begin(), registers_.end(), match);
   } else {
-    const Value* registers = registers_.data();
-    const Register* operands = step.operands.data();
-    for (size_t i = 0; i < width; ++i) match[i] = registers[operands[i]];
-    ++matches_;
-    if (query_.redundant != nullptr && is_redundant(match, width)) return Result::Found;
+    for (size_t i = 0; i < width; ++i) match[i] = registers_[step.operands[i]];
+    if (const Memory* redundant = query_.redundant) {
+      if (++emitted_ == kMatchesBeforeCaching && width > 0) recent_.start(width);
+      // The caller's sink looks the row up anyway, and can look ahead while it does.
+      if (role_ == Role::Task && redundant->find(match, redundant->hash(match)) != kNoRow)
+        return Result::Found;
+    }
   }
   buffered_words_ += width;
   return ++buffered_ < kBatchSize || sink_ == nullptr || flush() ? Result::Found : Result::Stopped;
@@ -171,7 +164,7 @@ Executor::Result Executor::advance(const Step* step) {
         passed = query_.ask(step->number, gather(*step));
         break;
       case Code::Handover:
-        if (sink_ == nullptr) return emit(*step);
+        if (sink_ == nullptr) return buffer(*step);
         break;
       case Code::Emit:
         return emit(*step);
@@ -191,13 +184,13 @@ Executor::Result Executor::scan(const Step* step, Row begin, Row end) {
 }
 
 Executor::Result Executor::chain(const Step* step) {
-  uint64_t hash = 0;
-  for (const Register operand : step->operands) hash = parse::hash_step(hash, registers_[operand].bits());
+  RowHash hash;
+  for (const Register operand : step->operands) hash.add(registers_[operand]);
   const Index& index = *step->index;
   const Row end = end_of(*step);
   const bool emits_next = step[1].code == Code::Emit;
   Result result = Result::Failed;
-  for (Row row = index.first(hash); row != kNoRow; row = index.next(row)) {
+  for (Row row = index.first(hash.get()); row != kNoRow; row = index.next(row)) {
     if (row >= end || !load_row(*step, row)) continue;
     result = std::max(result, emits_next ? emit(step[1]) : advance(step + 1));
     if (result == Result::Stopped || step->once || (step->until_found && result == Result::Found)) break;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "rete/plan.h"
+#include "rete/recent_rows.h"
 #include "rete/runtime.h"
 
 namespace arete::rete {
@@ -40,7 +41,8 @@ class Executor {
   bool unpack(const Step& step);
   bool compare(const Step& step) const;
   Result emit(const Step& step);
-  bool is_redundant(const Value* match, size_t width);
+  Result buffer(const Step& step);
+
   bool flush();
   void poll();
 
@@ -66,8 +68,8 @@ class Executor {
   std::vector<Value> buffer_;
   size_t buffered_words_ = 0;
   size_t buffered_ = 0;
-  std::vector<Value> recent_;  // a direct-mapped cache of matches, to drop repeated ones early
-  uint64_t emitted_ = 0;       // in this run
+  RecentRows recent_;
+  uint64_t emitted_ = 0;  // in this run
   bool splitting_ = false;
   uint64_t work_ = 0;
   uint64_t reported_work_ = 0;

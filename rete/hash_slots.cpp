@@ -9,8 +9,9 @@ namespace arete::rete {
 // Later members of the probe sequence move into the gap, so the table needs no tombstones.
 void HashSlots::erase(const Slot& slot) {
   size_t gap = position(slot);
-  for (size_t at = (gap + 1) & mask_; slots_[at].row != kNoRow; at = (at + 1) & mask_) {
-    if (((at - slots_[at].hash) & mask_) >= ((at - gap) & mask_)) {
+  const auto probes = [this](size_t from, size_t to) { return (to - from) * kInverseStep & mask_; };
+  for (size_t at = (gap + kStep) & mask_; slots_[at].row != kNoRow; at = (at + kStep) & mask_) {
+    if (probes(slots_[at].hash, at) >= probes(gap, at)) {
       slots_[gap] = slots_[at];
       gap = at;
     }
@@ -37,7 +38,7 @@ void HashSlots::resize(size_t size) {
   for (const Slot& slot : old) {
     if (slot.row == kNoRow) continue;
     size_t at = slot.hash & mask_;
-    while (slots_[at].row != kNoRow) at = (at + 1) & mask_;
+    while (slots_[at].row != kNoRow) at = (at + kStep) & mask_;
     slots_[at] = slot;
   }
 }

@@ -20,7 +20,7 @@ class HashSlots {
   // The slot whose row `accept`s, or else the empty slot where such a row belongs.
   template <class Accept>
   const Slot& find(uint32_t hash, const Accept& accept) const {
-    for (size_t at = hash & mask_;; at = (at + 1) & mask_) {
+    for (size_t at = hash & mask_;; at = (at + kStep) & mask_) {
       const Slot& slot = slots_[at];
       if (slot.row == kNoRow || (slot.hash == hash && accept(slot.row))) return slot;
     }
@@ -42,6 +42,10 @@ class HashSlots {
 
  private:
   static constexpr size_t kFastGrowth = 1 << 14;
+  // RowHash gives neighbouring rows the slots of one cache line, so a probe moves on to the next line.
+  static constexpr size_t kStep = 9;
+  static constexpr size_t kInverseStep = 0x8e38e38e38e38e39;
+  static_assert(kStep * kInverseStep == 1);
 
   size_t position(const Slot& slot) const { return &slot - slots_.data(); }
   void resize(size_t size);

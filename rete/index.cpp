@@ -3,7 +3,7 @@
 namespace arete::rete {
 
 std::optional<uint64_t> hash_key(const Key& key, const Value* row, const parse::Terms& terms) {
-  uint64_t hash = 0;
+  RowHash hash;
   for (const Path& path : key) {
     Value value = row[path[0]];
     for (size_t depth = 1; depth < path.size(); ++depth) {
@@ -12,9 +12,9 @@ std::optional<uint64_t> hash_key(const Key& key, const Value* row, const parse::
       if (path[depth] >= arguments.size()) return std::nullopt;
       value = arguments[path[depth]];
     }
-    hash = parse::hash_step(hash, value.bits());
+    hash.add(value);
   }
-  return hash;
+  return hash.get();
 }
 
 void Index::push(const Value* row) {

@@ -10,10 +10,9 @@
 
 #include "parse/terms.h"
 #include "rete/hash_slots.h"
+#include "rete/row_hash.h"
 
 namespace arete::rete {
-
-using parse::Value;
 
 // A column, then the argument positions that lead into its term: in p(a,f(b,c)), {1,0} is b.
 using Path = boost::container::small_vector<uint32_t, 2>;

@@ -47,7 +47,7 @@ class Memory {
   void truncate(Row size);
   void clear();
 
-  uint64_t hash(const Value* values) const { return parse::hash_values(values, arity_); }
+  uint64_t hash(const Value* values) const { return hash_row(values, arity_); }
   void prefetch(const Value* values) const { rows_.prefetch(static_cast<uint32_t>(hash(values))); }
   // Call after appending and before the const find().
   void update_hashes() {
@@ -68,7 +68,7 @@ class Memory {
   template <class Visit>
   void for_each_with_prefix(std::span<const Value> prefix, const parse::Terms& terms, const Visit& visit) {
     const Index& chains = prefix_index(prefix.size(), terms);
-    const uint64_t key_hash = parse::hash_values(prefix.data(), prefix.size());
+    const uint64_t key_hash = hash_row(prefix.data(), prefix.size());
     for (Row at = chains.first(key_hash); at != kNoRow; at = chains.next(at)) {
       if (std::equal(prefix.begin(), prefix.end(), row(at))) visit(at);
     }

@@ -5,7 +5,7 @@
 namespace arete::parse {
 
 Externals::Externals(Workspace& workspace, const Input& input, const ClauseSink& sink)
-    : workspace_(workspace), sink_(sink) {
+    : workspace_(workspace), sink_(sink), hides_values_(input.has_costs && !workspace.options.ignore_costs) {
   const Terms& terms = workspace.terms;
   std::unordered_set<uint64_t> seen;
   for (auto setting = input.external_values.rbegin(); setting != input.external_values.rend(); ++setting) {
@@ -27,19 +27,30 @@ std::optional<Atom> Externals::table(const Settings& settings, std::optional<Ext
   return row;
 }
 
+const Atom& Externals::never(Location location) {
+  if (never_) return *never_;
+  const Atom& atom = never_.emplace(workspace_.builder.auxiliary("never", {}));
+  sink_(plain_clause(atom, {}, location, Clause::Kind::Choice));
+  workspace_.builder.add_constraint(holding(atom), location);
+  return atom;
+}
+
 std::optional<PredicateId> Externals::declare(PredicateId predicate, ExternalValue value, Location location) {
   if (const auto known = lists_.find({predicate, value}); known != lists_.end()) return known->second;
   const uint32_t arity = workspace_.builder[predicate].arity;
   Settings& settings = settings_[signature_key(workspace_.builder[predicate].name, arity)];
   settings.declared = true;
-  if (value == ExternalValue::False && settings.values.empty()) return std::nullopt;
+  if (value == ExternalValue::False && settings.values.empty() && !hides_values_) return std::nullopt;
 
   const Atom listed = workspace_.builder.context("external", first_variables(arity));
   lists_[{predicate, value}] = listed.predicate;
-  const auto derive = [&](ExternalValue how, const Body& guard) {
+  const auto derive = [&](ExternalValue how, Body guard) {
+    if (hides_values_)
+      append(guard, holding(never(location), how == ExternalValue::False ? Sign::Positive : Sign::Not));
     sink_(plain_clause({predicate, listed.arguments}, conjoin(holding(listed), guard), location,
                        how == ExternalValue::Free ? Clause::Kind::Choice : Clause::Kind::Normal));
   };
+  if (hides_values_) derive(ExternalValue::False, {});
   for (const ExternalValue how : {ExternalValue::True, ExternalValue::Free}) {
     if (const std::optional<Atom> set = table(settings, how, arity)) derive(how, holding(*set));
   }

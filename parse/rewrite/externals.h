@@ -25,8 +25,14 @@ class Externals {
 
   std::optional<Atom> table(const Settings& settings, std::optional<ExternalValue> only, uint32_t arity);
 
+  const Atom& never(Location location);
+
   Workspace& workspace_;
   const ClauseSink& sink_;
+  // The cost levels of a program must not depend on the values of its externals. So where there are costs,
+  // the values are hidden from grounding behind an atom that is possible but never true.
+  bool hides_values_;
+  std::optional<Atom> never_;
   std::map<uint64_t, Settings> settings_;  // by signature_key
   std::map<std::pair<PredicateId, ExternalValue>, PredicateId> lists_;
 };

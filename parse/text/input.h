@@ -28,6 +28,7 @@ struct ConstantDefinition {
 struct Input {
   std::vector<FactTable> tables;  // a predicate has one for each text that has its facts
   std::vector<Location> statements;
+  bool has_costs = false;
   std::vector<ConstantDefinition> constants;
   std::map<std::string, uint32_t> source_of_file;  // by file_identity
 

@@ -77,6 +77,7 @@ class Loader {
     errors_.throw_if_any();
     append(input_.tables, added_.tables);
     append(input_.statements, added_.statements);
+    input_.has_costs |= added_.has_costs;
     append(input_.constants, added_.constants);
     for (const auto& [identity, source] : added_.source_of_file) input_.source_of_file[identity] = source;
   }
@@ -121,6 +122,7 @@ class Loader {
         break;
       default:
         if (in_base) added_.statements.push_back(statement.location);
+        added_.has_costs |= in_base && statement.kind == Kind::Cost;
     }
   }
 

@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "search/grounding/strategy.h"
-#include "search/lazy/completion.h"
 #include "search/lazy/early_instances.h"
 #include "search/lazy/lazy_aggregate.h"
 #include "search/lazy/lazy_minimality.h"
 #include "search/lazy/lazy_rules.h"
+#include "search/lazy/open_completion.h"
 
 namespace arete::search {
 
@@ -41,7 +41,7 @@ class LazyPart : public Propagator, public Decider {
   std::vector<bool> monotone_;
   LazyRules rules_;
   EarlyInstances early_;
-  Completion completion_;
+  OpenCompletion completion_;
   Explainer explainer_;
   std::deque<LazyAggregate> aggregates_;  // lowest component first
   std::vector<LazyMinimality> minimality_;

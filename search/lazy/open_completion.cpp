@@ -1,4 +1,4 @@
-#include "search/lazy/completion.h"
+#include "search/lazy/open_completion.h"
 
 #include <algorithm>
 
@@ -10,7 +10,7 @@ constexpr uint64_t kMostWork = 100'000;
 
 }  // namespace
 
-bool Completion::propagate() {
+bool OpenCompletion::propagate() {
   const std::vector<Foundation::Entry>& required = state_.foundation.required();
   bool completed = false;
   while (read_ < required.size() && !state_.solver.in_conflict()) {
@@ -25,7 +25,7 @@ bool Completion::propagate() {
 }
 
 // Rules with only fixed positive literals are all instantiated before the first decision.
-bool Completion::has_all_atoms(PredicateId predicate) const {
+bool OpenCompletion::has_all_atoms(PredicateId predicate) const {
   if (!state_.atoms.is_open(predicate)) return true;
   if (state_.fixed.strata().aggregate_of[predicate]) return false;
   for (const RuleId id : state_.fixed.strata().rules_of[predicate]) {
@@ -37,7 +37,7 @@ bool Completion::has_all_atoms(PredicateId predicate) const {
   return true;
 }
 
-Completion::Rules& Completion::rules_of(PredicateId predicate) {
+OpenCompletion::Rules& OpenCompletion::rules_of(PredicateId predicate) {
   const auto [entry, is_new] = rules_.try_emplace(predicate);
   Rules& rules = entry->second;
   if (!is_new) return rules;
@@ -59,7 +59,7 @@ Completion::Rules& Completion::rules_of(PredicateId predicate) {
   return rules;
 }
 
-bool Completion::list(Rules& rules, AtomId atom) {
+bool OpenCompletion::list(Rules& rules, AtomId atom) {
   try {
     const rete::WorkLimit limit(state_.fixed.runtime(), kMostWork);
     for (Listing& listing : rules.listings) {
@@ -79,7 +79,7 @@ bool Completion::list(Rules& rules, AtomId atom) {
   return rules.listable;
 }
 
-void Completion::complete(const Rules& rules, AtomId atom) {
+void OpenCompletion::complete(const Rules& rules, AtomId atom) {
   std::vector<Lit> clause{~state_.atoms.literal(atom)};
   for (const Listing& listing : rules.listings) {
     state_.instance_count += listing.count;
@@ -91,7 +91,7 @@ void Completion::complete(const Rules& rules, AtomId atom) {
   state_.solver.add_clause(clause);
 }
 
-Lit Completion::body_literal(const InstanceLayout& layout, const Value* match, size_t width) {
+Lit OpenCompletion::body_literal(const InstanceLayout& layout, const Value* match, size_t width) {
   AtomTable& atoms = state_.atoms;
   Solver& solver = state_.solver;
   body_.clear();
@@ -118,7 +118,7 @@ Lit Completion::body_literal(const InstanceLayout& layout, const Value* match, s
 }
 
 // False when it was done before.
-bool Completion::mark_done(AtomId atom) {
+bool OpenCompletion::mark_done(AtomId atom) {
   if (atom >= done_.size()) done_.resize(size_t{atom} * 2 + 1);
   const bool was_done = done_[atom];
   done_[atom] = true;

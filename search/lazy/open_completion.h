@@ -10,9 +10,9 @@
 
 namespace arete::search {
 
-class Completion {
+class OpenCompletion {
  public:
-  explicit Completion(LazyState& state) : state_(state) {}
+  explicit OpenCompletion(LazyState& state) : state_(state) {}
 
   // Call when the network is quiet. False when there was nothing to complete.
   bool propagate();

@@ -1,0 +1,51 @@
+// A small cache that recognises most repeated rows before they cost a look-up in a large table. An entry
+// has one bit for each of 64 rows that are neighbours in their last column, so dense results fit in the
+// fastest cache.
+#pragma once
+
+#include <vector>
+
+#include "rete/row_hash.h"
+
+namespace arete::rete {
+
+class RecentRows {
+ public:
+  bool is_started() const { return !words_.empty(); }
+  // The width must not be 0.
+  void start(size_t width) {
+    width_ = width;
+    words_.assign((width + 1) << kSizeBits, 0);
+  }
+  void stop() { words_.clear(); }
+
+  // Remembers the row whose columns are `column(0)` and so on. True only if it was given before.
+  template <class Column>
+  bool repeats(const Column& column) {
+    const size_t last = width_ - 1;
+    const Neighbourhood<6> tail(column(last));
+    uint64_t hash = tail.block;
+    for (size_t i = 0; i < last; ++i) hash = hash * 0x2545f4914f6cdd1d + column(i).bits();
+    uint64_t* entry = words_.data() + (hash * 0x9e3779b97f4a7c15 >> (64 - kSizeBits)) * (width_ + 1);
+    uint64_t differs = entry[last] ^ tail.block;
+    for (size_t i = 0; i < last; ++i) differs |= entry[i] ^ column(i).bits();
+    uint64_t& seen = entry[width_];
+    const uint64_t bit = uint64_t{1} << tail.place;
+    if (differs == 0 && (seen & bit) != 0) return true;
+    if (differs != 0) {
+      for (size_t i = 0; i < last; ++i) entry[i] = column(i).bits();
+      entry[last] = tail.block;
+      seen = 0;
+    }
+    seen |= bit;
+    return false;
+  }
+
+ private:
+  static constexpr int kSizeBits = 12;
+
+  size_t width_ = 0;
+  std::vector<uint64_t> words_;  // for each entry: the key's columns, then the bits
+};
+
+}  // namespace arete::rete
