@@ -8,10 +8,6 @@ function(arete_folder folder)
   # Fit for a shared object such as a Python module, without giving up inlining.
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
   target_compile_options(${target} PRIVATE -fno-semantic-interposition)
-  if(ARETE_LTO)
-    # Fat objects also link without link-time optimisation, and with other compilers.
-    target_compile_options(${target} PRIVATE -flto -ffat-lto-objects)
-  endif()
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
                                               $<BUILD_INTERFACE:${root}/public>)
   target_link_libraries(${target} PUBLIC ${ARGN})

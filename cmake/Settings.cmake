@@ -1,12 +1,9 @@
-# How the project's targets are compiled and linked: warnings, sanitizers, allocator, link-time optimisation.
+# How the project's targets are compiled and linked: warnings, sanitizers, allocator.
 
 find_program(ARETE_CCACHE ccache)
 if(ARETE_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   # With paths relative to the checkout, several checkouts share one cache.
   set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${ARETE_CCACHE})
-endif()
-if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  set(ARETE_LTO OFF)
 endif()
 
 function(arete_settings target)
@@ -32,16 +29,11 @@ function(arete_settings target)
   endif()
 endfunction()
 
-# A program at the top of the build folder. Only one marked LTO pays for link-time optimisation; the others
-# link the ordinary code that the libraries' objects also carry.
+# A program at the top of the build folder.
 function(arete_program target)
-  cmake_parse_arguments(PARSE_ARGV 1 program "LTO" "" "")
-  add_executable(${target} ${program_UNPARSED_ARGUMENTS})
+  add_executable(${target} ${ARGN})
   arete_settings(${target})
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-  if(ARETE_LTO)
-    target_link_options(${target} PRIVATE $<IF:$<BOOL:${program_LTO}>,-flto=auto,-fno-lto>)
-  endif()
 endfunction()
 
 # For programs only: a library must not choose its user's allocator. Sanitizers bring their own.

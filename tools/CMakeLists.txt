@@ -1,7 +1,7 @@
 # The arete command.
 file(GLOB sources CONFIGURE_DEPENDS command/*.cpp)
 find_package(CLI11 REQUIRED)
-arete_program(arete LTO ${sources})
+arete_program(arete ${sources})
 arete_use_mimalloc(arete)
 target_link_libraries(arete PRIVATE arete_api CLI11::CLI11 fmt::fmt Threads::Threads)
 target_compile_definitions(arete PRIVATE ARETE_VERSION="${PROJECT_VERSION}")
