@@ -10,6 +10,11 @@ function(arete_settings target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                                            $<$<BOOL:${ARETE_WERROR}>:-Werror>)
+  # GCC 12 wrongly sees an overread where Boost's small_vector is copied. That shows in rete/, and must not
+  # fail the build wherever else inlining brings it.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND (ARETE_WERROR OR target STREQUAL "arete_rete"))
+    target_compile_options(${target} PRIVATE -Wno-stringop-overread)
+  endif()
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
   # The files of a directory compile as one unit. That is several times faster than reading the same headers
   # for each, and inlines across files. So names in unnamed namespaces must differ within a directory.
