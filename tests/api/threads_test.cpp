@@ -1,0 +1,104 @@
+// Solvers and threads: cancelling in every phase, and solvers side by side.
+#include <future>
+#include <sstream>
+#include <thread>
+
+#include "tests/api/solving.h"
+
+namespace arete::testing {
+namespace {
+
+constexpr const char* kEndless = "n(0). n(X+1) :- n(X).";
+
+// Whenever the cancellation lands, it counts; the pause only lets the work get going.
+std::jthread cancel_soon(Solver& solver) {
+  return std::jthread([&solver] {
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    solver.cancel();
+  });
+}
+
+void expect_unknown(const Result& result) {
+  EXPECT_TRUE(result.interrupted);
+  EXPECT_FALSE(result.satisfiable() || result.unsatisfiable() || result.exhausted);
+}
+
+TEST(Cancel, EndsAnEndlessGrounding) {
+  const std::string guessed = "{ go }. :- not go. n(0) :- go. n(X+1) :- n(X).";
+  for (const std::string& program : {std::string(kEndless), guessed}) {
+    for (const Grounding grounding : {Grounding::Auto, Grounding::Lazy, Grounding::Eager}) {
+      Solver solver = solver_for(program, {.grounding = grounding});
+      const std::jthread canceller = cancel_soon(solver);
+      expect_unknown(solver.solve());
+      EXPECT_EQ(solver.statistics().restarts, 0U);
+    }
+  }
+}
+
+TEST(Cancel, EndsASearchAndLeavesTheSolverUsable) {
+  Solver solver = solver_for(pigeons(30, 29));
+  std::promise<void> searching;
+  solver.options().on_decision = [&, decisions = 0](std::string_view) mutable {
+    if (++decisions == 1000) searching.set_value();
+  };
+  const std::jthread canceller([&] {
+    searching.get_future().wait();
+    solver.cancel();
+  });
+  expect_unknown(solver.solve());
+  EXPECT_GE(solver.statistics().choices, 999U);
+  solver.options().on_decision = nullptr;
+  EXPECT_TRUE(solver.solve({{term("in(1,1)")}, {term("in(2,1)")}}).unsatisfiable());
+}
+
+TEST(Cancel, KeepsTheModelsSoFar) {
+  Solver solver = solver_for("{ p(1..60) }.");
+  const Result result = solver.solve({}, [&](const Model& model) {
+    if (model.number() == 3) solver.cancel();
+    return true;
+  });
+  EXPECT_TRUE(result.interrupted);
+  EXPECT_EQ(result.models, 3U);
+}
+
+TEST(Cancel, BeforeASolveEndsOnlyThatOne) {
+  Solver solver = solver_for("a.");
+  solver.cancel();
+  expect_unknown(solver.solve());
+  EXPECT_EQ(models_of(solver), Texts{"a"});
+}
+
+TEST(Cancel, EndsTheWritingOfAnEndlessProgram) {
+  Solver solver = solver_for(kEndless);
+  const std::jthread canceller = cancel_soon(solver);
+  std::ostringstream out;
+  EXPECT_FALSE(solver.write_ground_program(out));
+}
+
+TEST(Threads, SolversShareNothing) {
+  const Symbol shared = term("in(1,1)");
+  const auto solve = [&](Grounding grounding) {
+    Solver solver = solver_for(pigeons(7, 7), {.models = 0, .threads = 2, .grounding = grounding});
+    return models_of(solver, {{shared}});
+  };
+  std::future<Texts> lazy = std::async(std::launch::async, solve, Grounding::Lazy);
+  const Texts eager = solve(Grounding::Eager);
+  EXPECT_EQ(eager.size(), 720U);
+  EXPECT_EQ(lazy.get(), eager);
+}
+
+TEST(Threads, CancellingOneSolverSparesAnother) {
+  Solver endless = solver_for(pigeons(30, 29));
+  Solver other = solver_for("{ a; b }.");
+  std::future<Result> running = std::async(std::launch::async, [&] { return endless.solve(); });
+  const Result result = other.solve({}, [&](const Model&) {
+    endless.cancel();
+    return true;
+  });
+  EXPECT_EQ(result.models, 4U);
+  EXPECT_FALSE(result.interrupted);
+  expect_unknown(running.get());
+}
+
+}  // namespace
+}  // namespace arete::testing
