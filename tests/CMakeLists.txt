@@ -13,7 +13,7 @@ target_link_libraries(arete_test_support PUBLIC arete_api Threads::Threads)
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 list(TRANSFORM sources REPLACE "^.*/([^/]+)/[^/]+$" "\\1" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
-list(REMOVE_ITEM folders fuzz support)
+list(REMOVE_ITEM folders consumer fuzz support)
 foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   arete_program(${folder}_tests ${sources})
@@ -25,6 +25,24 @@ endforeach()
 
 add_dependencies(tools_tests arete)
 target_compile_definitions(tools_tests PRIVATE ARETE_COMMAND="$<TARGET_FILE:arete>")
+
+# Another project uses the library, in both ways.
+function(arete_consumer_test way)
+  add_test(NAME consumer_${way}
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consumer/run ${way} ${PROJECT_BINARY_DIR} -G ${CMAKE_GENERATOR}
+                   -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}
+                   $<$<BOOL:${ARETE_CCACHE}>:-DCMAKE_CXX_COMPILER_LAUNCHER=${ARETE_CCACHE}>
+           COMMAND_EXPAND_LISTS)
+  set_tests_properties(consumer_${way} PROPERTIES TIMEOUT 1200)
+endfunction()
+if(ARETE_INSTALL)
+  arete_consumer_test(installed)
+endif()
+# This one compiles the library anew, so a sanitizer would have no part in it.
+if(NOT ARETE_SANITIZE)
+  arete_consumer_test(fetched)
+  set_tests_properties(consumer_fetched PROPERTIES COST 1000)
+endif()
 
 find_package(CLI11 REQUIRED)
 arete_program(arete-soak agreement/soak/main.cpp)

@@ -7,3 +7,6 @@ target_link_libraries(arete PRIVATE arete_api CLI11::CLI11 fmt::fmt Threads::Thr
 target_compile_definitions(arete PRIVATE ARETE_VERSION="${PROJECT_VERSION}")
 # Flags are read once: optimising CLI11 would only lengthen the build.
 set_source_files_properties(command/flags.cpp PROPERTIES COMPILE_OPTIONS -O0)
+if(ARETE_INSTALL)
+  install(TARGETS arete)
+endif()

@@ -1,0 +1,33 @@
+# arete::arete, the library as other projects see it: one archive and the public headers. And how it installs.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+add_library(arete_library STATIC)
+add_library(arete::arete ALIAS arete_library)
+set_target_properties(arete_library PROPERTIES OUTPUT_NAME arete EXPORT_NAME arete LINKER_LANGUAGE CXX)
+target_compile_features(arete_library PUBLIC cxx_std_20)
+target_link_libraries(arete_library PRIVATE fmt::fmt TBB::tbb Threads::Threads)
+if(ARETE_SANITIZE)
+  target_link_options(arete_library INTERFACE -fsanitize=${ARETE_SANITIZE})
+endif()
+
+foreach(folder IN ITEMS parse rete aggregates search heuristics api)
+  target_sources(arete_library PRIVATE $<TARGET_OBJECTS:arete_${folder}>)
+  set(headers ${PROJECT_SOURCE_DIR}/${folder}/public)
+  if(EXISTS ${headers})
+    target_include_directories(arete_library INTERFACE $<BUILD_INTERFACE:${headers}>)
+    if(ARETE_INSTALL)
+      install(DIRECTORY ${headers}/ TYPE INCLUDE)
+    endif()
+  endif()
+endforeach()
+
+if(ARETE_INSTALL)
+  set(destination ${CMAKE_INSTALL_LIBDIR}/cmake/arete)
+  install(TARGETS arete_library EXPORT arete INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  install(EXPORT arete NAMESPACE arete:: FILE arete-targets.cmake DESTINATION ${destination})
+  # A later release keeps the interface of an earlier one.
+  set(version_file ${PROJECT_BINARY_DIR}/package/arete-config-version.cmake)
+  write_basic_package_version_file(${version_file} COMPATIBILITY AnyNewerVersion)
+  install(FILES cmake/arete-config.cmake ${version_file} DESTINATION ${destination})
+endif()
