@@ -5,7 +5,8 @@ packages=(
   g++ cmake ninja-build make
   libboost1.81-dev libboost-container1.81-dev libcli11-dev libfmt-dev libmimalloc-dev libtbb-dev
   nlohmann-json3-dev
-  libbenchmark-dev libgmock-dev libgtest-dev gringo python3
+  libbenchmark-dev libgmock-dev libgtest-dev git gringo
+  python3 python3-dev pybind11-dev python3-pytest python3-setuptools python3-venv python3-wheel
 )
 
 is_debian_12() {

@@ -1,0 +1,34 @@
+# The Python package, laid out in python/ of the build folder so that PYTHONPATH can name it.
+
+# Unless told otherwise, take the interpreter that the system's packages serve, not the first in PATH.
+if(NOT Python_EXECUTABLE AND NOT Python_ROOT_DIR AND EXISTS /usr/bin/python3)
+  set(Python_EXECUTABLE /usr/bin/python3)
+endif()
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(pybind11 2.10 CONFIG REQUIRED)
+
+set(package ${PROJECT_BINARY_DIR}/python/arete)
+file(GLOB sources CONFIGURE_DEPENDS native/*.cpp)
+Python_add_library(arete_python MODULE WITH_SOABI ${sources})
+arete_settings(arete_python)
+set_target_properties(arete_python PROPERTIES OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package}
+                                              CXX_VISIBILITY_PRESET hidden)
+target_include_directories(arete_python PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(arete_python PRIVATE ARETE_VERSION="${PROJECT_VERSION}")
+# The binding is templates that only pass calls on: optimising it harder would only lengthen the build.
+target_compile_options(arete_python PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+target_link_libraries(arete_python PRIVATE arete::arete pybind11::headers)
+target_link_options(arete_python PRIVATE LINKER:--exclude-libs,ALL)
+
+file(GLOB modules CONFIGURE_DEPENDS arete/*.py arete/*.pyi arete/py.typed)
+file(MAKE_DIRECTORY ${package})
+foreach(module IN LISTS modules)
+  get_filename_component(name ${module} NAME)
+  file(CREATE_LINK ${module} ${package}/${name} SYMBOLIC)
+endforeach()
+
+if(ARETE_TESTS)
+  add_test(NAME python COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider
+                               ${PROJECT_SOURCE_DIR}/tests/python)
+  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python TIMEOUT 600)
+endif()
