@@ -178,8 +178,8 @@ class SolveHandle:
         """Leaves the current model. With async_, the search goes on in the background."""
         self._model = None
         if self._worker is not None and self._pending is None and self._run.result is None:
-            work: Callable[[], Model | None] = self._run.step if self._yields else self._run.complete
-            self._pending = self._worker.submit(work)
+            submit, run = self._worker.submit, self._run
+            self._pending = submit(run.step) if self._yields else submit(run.complete)
 
     def wait(self, timeout: float | None = None) -> bool:
         """Whether the next model or the result was ready in time. Only async_ can time out."""
