@@ -21,9 +21,13 @@ Value AggregateNode::weight(const rete::Memory& memory, Row row) const {
 void AggregateNode::catch_up() {
   for (Source& source : sources_) {
     const rete::Memory& memory = *source.memory;
+    if (source.read.size() == memory.size()) continue;
+    const rete::Charge charge(runtime_.profiler, values_.meter());
+    runtime_.count(&rete::Meter::batches, 1);
     // Min and max go into one ordered set, which only one thread can fill.
     if (memory.size() - source.read.size() > runtime_.parallel_threshold && adds(values_.function()) &&
         runtime_.is_parallel()) {
+      runtime_.count(&rete::Meter::parallel_batches, 1);
       read_in_parallel(source);
     }
     for (auto row = static_cast<Row>(source.read.size()); row < memory.size(); ++row) {
@@ -39,7 +43,7 @@ void AggregateNode::read_in_parallel(Source& source) {
     Row begin;
     Group group;
     Total total;
-    bool has_weight;
+    uint64_t weights;
   };
   const rete::Memory& memory = *source.memory;
   const rete::Memory& groups = values_.groups();
@@ -56,13 +60,13 @@ void AggregateNode::read_in_parallel(Source& source) {
     for (auto row = static_cast<Row>(first + share * share_size); row < end_of(share); ++row) {
       const Value* key = memory.row(row);
       if (runs.empty() || !std::equal(key, key + group_size_, memory.row(row - 1))) {
-        runs.push_back({row, groups.find(key, groups.hash(key)), 0, false});
+        runs.push_back({row, groups.find(key, groups.hash(key)), 0, 0});
       }
       const Value row_weight = weight(memory, row);
       source.read[row] = {runs.back().group, row_weight};
       if (row_weight.is_undefined()) continue;
       runs.back().total += runtime_.terms.number_of(row_weight);
-      runs.back().has_weight = true;
+      ++runs.back().weights;
     }
   });
 
@@ -73,12 +77,13 @@ void AggregateNode::read_in_parallel(Source& source) {
         const size_t end = &run == &shares[share].back() ? end_of(share) : (&run + 1)->begin;
         for (size_t row = run.begin; row < end; ++row) source.read[row].group = run.group;
       }
-      if (run.has_weight) values_.add_total(run.group, run.total);
+      if (run.weights > 0) values_.add_total(run.group, run.total, run.weights);
     }
   }
 }
 
 void AggregateNode::rewind() {
+  const rete::Charge charge(runtime_.profiler, values_.meter());
   for (Source& source : sources_) {
     for (; source.read.size() > source.memory->size(); source.read.pop_back()) {
       values_.remove(source.read.back().group, source.read.back().weight);

@@ -71,6 +71,7 @@ FixedAggregate::FixedAggregate(const parse::Aggregate& aggregate, std::vector<re
                                rete::Runtime& runtime)
     : aggregate_(aggregate), runtime_(runtime) {
   for (rete::Query& query : elements) {
+    query.location = aggregate.location;
     const bool repeats =
         adds(aggregate.function) && (elements.size() > 1 || query.may_repeat(query.outputs, query.inputs));
     elements_.push_back({rete::Join(runtime, std::move(query)), repeats});
@@ -80,11 +81,14 @@ FixedAggregate::FixedAggregate(const parse::Aggregate& aggregate, std::vector<re
 void FixedAggregate::evaluate(const rete::Matches& groups) {
   Fold fold(aggregate_.function, runtime_.terms);
   const uint64_t work_before = runtime_.work;
+  runtime_.count(&rete::Meter::groups, groups.count);
+  runtime_.count(&rete::Meter::batches, 1);
   for (size_t done = 0; done < groups.count; ++done) {
     const uint64_t work = runtime_.work - work_before + done;
     const size_t left = groups.count - done;
     if (work > runtime_.parallel_threshold / 8 && left >= 8 &&
         work / done * left > runtime_.parallel_threshold && runtime_.is_parallel()) {
+      runtime_.count(&rete::Meter::parallel_batches, 1);
       return evaluate_in_parallel({groups[done], left, groups.width}, fold);
     }
     evaluate_here(groups[done], fold);
@@ -94,7 +98,12 @@ void FixedAggregate::evaluate(const rete::Matches& groups) {
 void FixedAggregate::evaluate_here(Value* group, Fold& fold) {
   fold.start();
   for (Element& element : elements_) element.join.run(fold.sink(element), {group, aggregate_.group_size});
-  group[aggregate_.group_size] = fold.reduction().value(runtime_, aggregate_.location);
+  finish(group, fold.reduction());
+}
+
+void FixedAggregate::finish(Value* group, const Reduction& reduction) {
+  runtime_.count(&rete::Meter::updates, reduction.count());
+  group[aggregate_.group_size] = reduction.value(runtime_, aggregate_.location);
 }
 
 void FixedAggregate::evaluate_in_parallel(const rete::Matches& groups, Fold& fold) {
@@ -132,7 +141,7 @@ void FixedAggregate::evaluate_in_parallel(const rete::Matches& groups, Fold& fol
   for (size_t i = 0; i < groups.count; ++i) {
     if (const std::optional<Outcome>& outcome = outcomes[i]) {
       runtime_.add_work(outcome->work);
-      groups[i][aggregate_.group_size] = outcome->reduction.value(runtime_, aggregate_.location);
+      finish(groups[i], outcome->reduction);
     } else {
       evaluate_here(groups[i], fold);
     }

@@ -25,6 +25,7 @@ class FixedAggregate {
   };
   class Fold;
 
+  void finish(Value* group, const Reduction& reduction);
   void evaluate_here(Value* group, Fold& fold);
   void evaluate_in_parallel(const rete::Matches& groups, Fold& fold);
 

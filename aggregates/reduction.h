@@ -44,6 +44,7 @@ class Reduction {
 
   void add(Value weight, const parse::Terms& terms) {
     if (weight.is_undefined()) return;
+    ++count_;
     if (adds(function_)) {
       total_ += terms.number_of(weight);
     } else if ((terms.compare(weight, extreme_) < 0) == (function_ == Function::Min)) {
@@ -51,6 +52,7 @@ class Reduction {
     }
   }
 
+  uint64_t count() const { return count_; }
   Total total() const { return total_; }
   int compare(Value bound, const parse::Terms& terms) const {
     return adds(function_) ? compare_total(total_, bound, terms) : terms.compare(extreme_, bound);
@@ -63,6 +65,7 @@ class Reduction {
   Function function_;
   Value extreme_;
   Total total_ = 0;
+  uint64_t count_ = 0;
 };
 
 }  // namespace arete::aggregates

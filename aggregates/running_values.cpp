@@ -13,6 +13,7 @@ RunningValues::RunningValues(Function function, uint32_t group_size, rete::Runti
     : function_(function),
       runtime_(runtime),
       location_(location),
+      meter_(runtime.meter(location)),
       groups_(group_size),
       weights_(Order{&runtime.terms, function == Function::Min}) {}
 
@@ -21,6 +22,7 @@ Group RunningValues::group(const Value* key) {
   if (is_new) {
     groups_.set_tag(row, row);
     totals_.push_back(0);
+    if (meter_ != nullptr) meter_->groups = std::max<uint64_t>(meter_->groups, groups_.size());
     is_changed_.push_back(false);
   }
   return row;
@@ -28,19 +30,22 @@ Group RunningValues::group(const Value* key) {
 
 void RunningValues::add(Group group, Value weight) {
   if (weight.is_undefined()) return;
-  if (adds(function_)) return add_total(group, runtime_.terms.number_of(weight));
+  if (adds(function_)) return add_total(group, runtime_.terms.number_of(weight), 1);
+  if (meter_ != nullptr) ++meter_->updates;
   weights_.emplace(group, weight);
   touch(group);
 }
 
 void RunningValues::remove(Group group, Value weight) {
   if (weight.is_undefined()) return;
-  if (adds(function_)) return add_total(group, -Total{runtime_.terms.number_of(weight)});
+  if (meter_ != nullptr) ++meter_->undos;
+  if (adds(function_)) return add_total(group, -Total{runtime_.terms.number_of(weight)}, 0);
   weights_.erase(weights_.find(Entry{group, weight}));
   touch(group);
 }
 
-void RunningValues::add_total(Group group, Total total) {
+void RunningValues::add_total(Group group, Total total, uint64_t count) {
+  if (meter_ != nullptr) meter_->updates += count;
   totals_[group] += total;
   touch(group);
 }

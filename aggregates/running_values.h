@@ -18,6 +18,7 @@ class RunningValues {
   RunningValues(Function function, uint32_t group_size, rete::Runtime& runtime, parse::Location location);
 
   Function function() const { return function_; }
+  rete::Meter* meter() const { return meter_; }
   // One row for each group, tagged with its number. Groups are never forgotten.
   rete::Memory& groups() { return groups_; }
   Group group(const Value* key);
@@ -26,7 +27,7 @@ class RunningValues {
   void add(Group group, Value weight);
   void remove(Group group, Value weight);
   // For count and sum: several weights at once.
-  void add_total(Group group, Total total);
+  void add_total(Group group, Total total, uint64_t count);
 
   Total total(Group group) const { return totals_[group]; }
   Value value(Group group) const;
@@ -51,6 +52,7 @@ class RunningValues {
   Function function_;
   rete::Runtime& runtime_;
   parse::Location location_;
+  rete::Meter* meter_;
   rete::Memory groups_;
   std::vector<Total> totals_;
   std::multiset<Entry, Order> weights_;

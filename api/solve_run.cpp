@@ -1,8 +1,8 @@
 #include "api/solve_run.h"
 
-#include <algorithm>
-
+#include "api/profile_report.h"
 #include "rete/stopwatch.h"
+#include "search/conflicting_constraints.h"
 #include "search/grounding/ground_text.h"
 
 namespace arete::api {
@@ -37,16 +37,19 @@ SolveRun::SolveRun(Input& input, Options options, std::shared_ptr<Heuristic> heu
     throw Error("eager grounding has no degree of laziness: drop k-constraints, k-rules and accumulate");
   }
   guidance_ = {heuristic_.get(), options_.heuristic_ties == HeuristicTies::Activity, options_.on_decision};
+  if (options_.profile || options_.on_progress) runtime_.profiler = &profiler_.emplace([this] { on_tick(); });
 }
 
-search::FixedPart& SolveRun::evaluate_fixed_part() {
+search::FixedPart& SolveRun::evaluate_fixed_part(bool keep_statements_apart) {
   const rete::Stopwatch stopwatch(fixed_seconds_);
   input_.interrupt.check();
   parse::Program program = input_.reader.build({.ignore_heuristics = options_.ignore_heuristics,
                                                 .query_semantics = options_.query_semantics,
                                                 .ignore_costs = options_.opt_mode == OptMode::Ignore,
-                                                .filter = options_.filter});
+                                                .filter = options_.filter,
+                                                .keep_statements_apart = keep_statements_apart});
   fixed_ = std::make_unique<search::FixedPart>(std::move(program), runtime_);
+  fixed_->evaluate();
   return *fixed_;
 }
 
@@ -109,6 +112,21 @@ bool SolveRun::write_ground_program(std::ostream& out) {
   return !interrupted_;
 }
 
+std::optional<std::vector<Statement>> SolveRun::explain() {
+  try {
+    search::FixedPart& fixed = evaluate_fixed_part(true);
+    const auto locations = search::conflicting_constraints(fixed, request(fixed.program()));
+    if (!locations) return std::nullopt;
+    std::vector<Statement> statements;
+    for (const parse::Location location : *locations)
+      statements.push_back(statement_at(input_.diagnostics, location));
+    return statements;
+  } catch (const parse::Interrupted&) {
+    input_.interrupt.clear();
+    return std::nullopt;
+  }
+}
+
 Result SolveRun::result() const {
   Result result{.interrupted = interrupted_, .consequences = reports_consequences_};
   if (!model_) return result;
@@ -118,48 +136,6 @@ Result SolveRun::result() const {
   result.optimum_found = answers_->is_optimum_known();
   result.costs = model_->costs();
   return result;
-}
-
-Statistics SolveRun::statistics() const {
-  Statistics statistics{.grounding_seconds = fixed_seconds_};
-  if (!answers_) return statistics;
-  const search::Effort effort = answers_->effort();
-  statistics.choices = effort.search.choices;
-  statistics.conflicts = effort.search.conflicts;
-  statistics.restarts = effort.search.restarts;
-  statistics.instances = effort.instances;
-  statistics.nogoods = effort.search.clauses;
-  statistics.grounding_seconds += effort.grounding_seconds;
-  statistics.search_seconds = std::max(0.0, total_seconds_ - statistics.grounding_seconds);
-  if (search::Engine* engine = answers_->engine()) {
-    statistics.variables = engine->solver().variable_count() - 1;
-    describe_grounding(*engine, statistics);
-  }
-  for (size_t i = 0; i < guidance_.counts.size(); ++i) {
-    statistics.directives.push_back({input_.diagnostics.position(fixed_->program().directives[i].location),
-                                     guidance_.counts[i].decisions, guidance_.counts[i].undone});
-  }
-  return statistics;
-}
-
-void SolveRun::describe_grounding(const search::Engine& engine, Statistics& statistics) const {
-  const parse::Program& program = fixed_->program();
-  for (parse::PredicateId id = 0; id < program.predicates.size(); ++id) {
-    if (program.predicates[id].auxiliary) continue;
-    const search::Kind kind = engine.closure().kinds[id];
-    statistics.atoms +=
-        (kind == search::Kind::Fixed ? fixed_->memory(id) : engine.closure().atoms[id]).size();
-    (kind == search::Kind::Fixed    ? statistics.fixed
-     : kind == search::Kind::Closed ? statistics.closed
-                                    : statistics.open)
-        .push_back(search::signature_text(program.predicates[id], input_.terms));
-  }
-  std::optional<parse::Location> previous;
-  for (const search::RuleId id : engine.closure().lazy_constraints) {
-    const parse::Location location = program.rules[id].location;
-    if (previous != location) statistics.lazy_constraints.push_back(input_.diagnostics.position(location));
-    previous = location;
-  }
 }
 
 }  // namespace arete::api

@@ -1,6 +1,7 @@
 // One solve, from the rewritten program to the last answer set: the place where the parts are wired together.
 #pragma once
 
+#include <chrono>
 #include <memory>
 #include <optional>
 
@@ -30,9 +31,13 @@ class SolveRun {
   bool write_ground_program(std::ostream& out);
   Result result() const;
   Statistics statistics() const;
+  Profile profile() const;
+  std::optional<std::vector<Statement>> explain();
 
  private:
-  search::FixedPart& evaluate_fixed_part();
+  search::FixedPart& evaluate_fixed_part(bool keep_statements_apart = false);
+  Progress progress() const;
+  void on_tick();
   search::AnswerSets& answers();
   search::Request request(const parse::Program& program);
   void describe_grounding(const search::Engine& engine, Statistics& statistics) const;
@@ -41,6 +46,10 @@ class SolveRun {
   Options options_;
   std::shared_ptr<Heuristic> heuristic_;
   std::vector<Literal> assumptions_;
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  std::optional<rete::Profiler> profiler_;
+  std::vector<Progress> timeline_;
+  double timeline_step_ = 0;
   rete::Runtime runtime_;
   heuristics::Guidance guidance_;
   std::unique_ptr<search::FixedPart> fixed_;

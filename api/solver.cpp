@@ -1,5 +1,6 @@
 #include "arete/solver.h"
 
+#include <deque>
 #include <utility>
 
 #include "api/solve_run.h"
@@ -12,13 +13,22 @@ struct Solver::State {
           if (options.on_warning) options.on_warning(message);
         }) {}
 
-  // A cancellation that cuts reading short stays requested, so the next solve ends as interrupted.
-  template <class Read>
-  void read(const Read& action) {
-    try {
-      action();
-    } catch (const parse::Interrupted&) {
-      return;
+  // A cancellation may cut reading short. It stays requested, so the next solve ends as interrupted, and the
+  // input is read before whatever comes after that.
+  void read(std::function<void()> action) {
+    unread.push_back(std::move(action));
+    read_pending();
+  }
+
+  void read_pending() {
+    while (!unread.empty() && !input.interrupt.requested()) {
+      std::function<void()> action = std::move(unread.front());
+      unread.pop_front();
+      try {
+        action();
+      } catch (const parse::Interrupted&) {
+        unread.push_front(std::move(action));
+      }
     }
   }
 
@@ -30,6 +40,7 @@ struct Solver::State {
 
   api::SolveRun& begin(const std::vector<Literal>& assumptions) {
     if (is_solving) throw Error("a solve cannot be started from inside another one of the same solver");
+    read_pending();
     run.reset();
     run = std::make_unique<api::SolveRun>(input, options, heuristic, assumptions);
     return *run;
@@ -52,6 +63,7 @@ struct Solver::State {
   api::Input input;
   std::shared_ptr<Heuristic> heuristic;
   std::unique_ptr<api::SolveRun> run;
+  std::deque<std::function<void()>> unread;
   bool is_solving = false;
 };
 
@@ -65,11 +77,16 @@ Options& Solver::options() {
 }
 
 void Solver::add(std::string text, const std::string& name) {
-  state_->read([&] { state_->input.reader.read_text(name, std::move(text)); });
+  state_->read(
+      [&reader = state_->input.reader, name, text = std::move(text)] { reader.read_text(name, text); });
 }
 
 void Solver::load(const std::string& path) {
-  state_->read([&] { state_->input.reader.read_file(path); });
+  state_->read([&reader = state_->input.reader, path, begun = false]() mutable {
+    if (std::exchange(begun, true) && path == "-")
+      throw Error("standard input was cut short by a cancellation");
+    reader.read_file(path);
+  });
 }
 
 void Solver::add_fact(const Symbol& atom) {
@@ -123,6 +140,20 @@ void Solver::cancel() noexcept {
 
 Statistics Solver::statistics() const {
   return state_->run ? state_->run->statistics() : Statistics{};
+}
+
+Profile Solver::profile() const {
+  return state_->run ? state_->run->profile() : Profile{};
+}
+
+std::optional<std::vector<Statement>> Solver::explain(const std::vector<Literal>& assumptions) {
+  // A run of its own, so that the result and the profile of the last solve stay.
+  if (state_->is_solving) throw Error("explain() cannot be called from inside a solve");
+  state_->read_pending();
+  const State::Solving solving(*state_);
+  Options options = state_->options;
+  options.on_decision = nullptr;
+  return api::SolveRun(state_->input, std::move(options), nullptr, assumptions).explain();
 }
 
 bool Solver::write_ground_program(std::ostream& out) {

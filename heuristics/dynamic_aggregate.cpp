@@ -73,6 +73,7 @@ rete::Memory& DynamicAggregate::listed_values() {
 
 const std::vector<Group>& DynamicAggregate::update() {
   values_.take_changed(changed_);
+  if (values_.meter() != nullptr && !changed_.empty()) ++values_.meter()->batches;
   std::erase_if(changed_, [&](Group number) {
     const Value now = values_.value(number);
     return std::exchange(reported_[number].value, now) == now;

@@ -85,7 +85,7 @@ rete::Memory& LiveAtoms::seen(PredicateId predicate, Truths truths) {
     if (existing->truths == truths) return existing->memory;
   }
   const rete::Memory& known = engine_.atoms().known(predicate);
-  Seen& added = memories_.emplace_back(Seen{truths, rete::Memory(known.arity())});
+  Seen& added = memories_.emplace_back(Seen{truths, rete::Memory(known.arity(), predicate)});
   memories_of_[predicate].push_back(&added);
   for (rete::Row row = 0; row < known.size(); ++row) {
     if ((foundation_.truth(known.tag(row)) & truths) == 0) continue;

@@ -85,7 +85,6 @@ inline bool Executor::compare(const Step& step) const {
 }
 
 [[gnu::always_inline]] inline Executor::Result Executor::emit(const Step& step) {
-  ++matches_;
   const Value* registers = registers_.data();
   const Register* operands = step.operands.data();
   const auto column = [=](size_t i) { return registers[operands[i]]; };

@@ -25,8 +25,6 @@ class Executor {
   bool run(std::span<const Value> inputs, const Sink& sink);
 
   uint64_t work() const { return work_; }
-  uint64_t matches() const { return matches_; }
-  uint64_t splits() const { return splits_; }
 
  private:
   enum class Result : uint8_t { Failed, Found, Stopped };
@@ -73,8 +71,6 @@ class Executor {
   bool splitting_ = false;
   uint64_t work_ = 0;
   uint64_t reported_work_ = 0;
-  uint64_t matches_ = 0;
-  uint64_t splits_ = 0;
 };
 
 }  // namespace arete::rete

@@ -1,6 +1,7 @@
 #include "rete/join.h"
 
 #include "rete/executor.h"
+#include "rete/plan_sketch.h"
 
 namespace arete::rete {
 
@@ -19,10 +20,22 @@ struct Join::Planned {
 };
 
 Join::Join(Runtime& runtime, std::shared_ptr<const Query> query, std::optional<size_t> trigger)
-    : runtime_(&runtime), query_(std::move(query)), trigger_(trigger) {}
+    : runtime_(&runtime),
+      query_(std::move(query)),
+      trigger_(trigger),
+      meter_(runtime.meter(query_->location)) {}
 
 Join::Join(Join&& other) noexcept = default;
 Join::~Join() = default;
+
+void Join::plan() {
+  planned_ = std::make_unique<Planned>(*query_, trigger_, *runtime_);
+  if (meter_ == nullptr) return;
+  std::vector<uint32_t> identity{static_cast<uint32_t>(trigger_.value_or(kNoLabel))};
+  for (const Pattern& pattern : query_->patterns)
+    identity.push_back(pattern.memory != nullptr ? pattern.memory->label() : kNoLabel);
+  meter_->plans[identity] = sketch(planned_->plan);
+}
 
 const Plan* Join::prepare() {
   bool outgrown = !planned_;
@@ -33,12 +46,13 @@ const Plan* Join::prepare() {
     if (rows == 0 && pattern.mode == Pattern::Mode::Match) return nullptr;
     outgrown = outgrown || rows > planned_->size_limits[i];
   }
-  if (outgrown) planned_ = std::make_unique<Planned>(*query_, trigger_, *runtime_);
+  if (outgrown) plan();
   planned_->plan.prepare(*query_);
   return &planned_->plan;
 }
 
 bool Join::run(const Sink& sink, std::span<const Value> inputs) {
+  const Charge charge(runtime_->profiler, meter_);
   return prepare() == nullptr || planned_->executor.run(inputs, sink);
 }
 

@@ -30,9 +30,12 @@ class Join {
  private:
   struct Planned;
 
+  void plan();
+
   Runtime* runtime_;
   std::shared_ptr<const Query> query_;
   std::optional<size_t> trigger_;
+  Meter* meter_;
   std::unique_ptr<Planned> planned_;
 };
 

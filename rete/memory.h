@@ -16,6 +16,9 @@ namespace arete::rete {
 // A number that the owner of a memory attaches to each row, such as the row's atom.
 using Tag = uint32_t;
 
+// Tells people which predicate a memory belongs to.
+constexpr uint32_t kNoLabel = UINT32_MAX;
+
 class Memory {
  public:
   struct Insertion {
@@ -23,9 +26,10 @@ class Memory {
     bool is_new;
   };
 
-  explicit Memory(uint32_t arity) : arity_(arity) {}
+  explicit Memory(uint32_t arity, uint32_t label = kNoLabel) : arity_(arity), label_(label) {}
 
   uint32_t arity() const { return arity_; }
+  uint32_t label() const { return label_; }
   Row size() const { return size_; }
   const Value* row(Row row) const { return values_.data() + size_t{row} * arity_; }
   std::span<const Value> values(Row number) const { return {row(number), arity_}; }
@@ -99,6 +103,7 @@ class Memory {
   const Index& prefix_index(size_t length, const parse::Terms& terms);
 
   uint32_t arity_;
+  uint32_t label_;
   Row size_ = 0;
   Row hashed_ = 0;
   std::vector<Value> values_;

@@ -21,7 +21,6 @@ struct Executor::Share {
   std::vector<Value> buffer;
   size_t buffered = 0;
   uint64_t work = 0;
-  uint64_t matches = 0;
 };
 
 Executor::Result Executor::split_scan(const Step* step, Row begin, Row end) {
@@ -50,7 +49,7 @@ Executor::Result Executor::split_scan(const Step* step, Row begin, Row end) {
       share.begin = begin;
       share.end = begin = static_cast<Row>(std::min<uint64_t>(begin + rows_in_share, end));
     }
-    ++splits_;
+
     runtime_.parallel_for(shares.size(), [&](size_t i) { run_share(step, shares[i]); });
     for (Share& share : shares) {
       result = std::max(result, merge_share(step, share));
@@ -73,7 +72,6 @@ void Executor::run_share(const Step* step, Share& share) const {
   share.buffer = std::move(task.buffer_);
   share.buffered = task.buffered_;
   share.work = task.work_;
-  share.matches = task.matches_;
 }
 
 Executor::Result Executor::merge_share(const Step* step, Share& share) {
@@ -84,7 +82,7 @@ Executor::Result Executor::merge_share(const Step* step, Share& share) {
     return result;
   }
   work_ += share.work;
-  matches_ += share.matches;
+
   poll();
   if (share.buffered == 0) return Result::Failed;
   if (!plan_.hands_over) {

@@ -21,7 +21,7 @@ class RecentRows {
 
   // Remembers the row whose columns are `column(0)` and so on. True only if it was given before.
   template <class Column>
-  bool repeats(const Column& column) {
+  [[gnu::always_inline]] bool repeats(const Column& column) {
     const size_t last = width_ - 1;
     const Neighbourhood<6> tail(column(last));
     uint64_t hash = tail.block;

@@ -8,6 +8,7 @@
 #include "parse/diagnostics.h"
 #include "parse/interrupt.h"
 #include "parse/terms.h"
+#include "rete/profiler.h"
 
 namespace arete::rete {
 
@@ -27,13 +28,32 @@ class Runtime {
 
   void add_work(uint64_t rows) {
     work += rows;
+    if (profiler != nullptr) {
+      count(&Meter::matches, rows);
+      profiler->poll();
+    }
     if (work > work_limit) throw WorkLimitReached();
     interrupt.check();
+  }
+
+  // Null without a profiler.
+  Meter* meter(parse::Location location) const {
+    return profiler != nullptr ? &profiler->meter(location) : nullptr;
+  }
+  // Adds to a counter of the meter that is being charged.
+  void count(uint64_t Meter::*counter, uint64_t amount) const {
+    if (profiler != nullptr && profiler->current() != nullptr) profiler->current()->*counter += amount;
+  }
+  void count_instances(uint64_t amount) {
+    instances += amount;
+    count(&Meter::instances, amount);
   }
 
   parse::Terms& terms;
   parse::Diagnostics& diagnostics;
   const parse::Interrupt& interrupt;
+  Profiler* profiler = nullptr;
+  uint64_t instances = 0;  // of rules, also those taken back
 
   // Rows that joins have matched. The same for every thread count, so decisions may depend on it.
   uint64_t work = 0;

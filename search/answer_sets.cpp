@@ -106,13 +106,24 @@ void AnswerSets::record_costs() {
   if (is_improving()) best_ = costs_;
 }
 
+// In slices, so that a profiler gets its turn.
+Outcome AnswerSets::search(uint64_t conflict_limit) {
+  constexpr uint64_t kSlice = 100;
+  Solver& solver = engine_->solver();
+  for (;;) {
+    const Outcome outcome = solver.search(std::min(conflict_limit, solver.counters().conflicts + kSlice));
+    if (rete::Profiler* profiler = fixed_.runtime().profiler) profiler->poll();
+    if (outcome != Outcome::ConflictLimit || solver.counters().conflicts >= conflict_limit) return outcome;
+  }
+}
+
 bool AnswerSets::find_model() {
   for (;;) {
     // Starting over would repeat the answer sets that have been listed.
     const bool may_start_over = round_ < kLastRound && engine_->closure().over_budget &&
                                 (is_improving() || (optimises_ ? optimal_count_ : count_) == 0);
-    const Outcome outcome = engine_->solver().search(
-        may_start_over ? conflicts_before_next_round(fixed_, request_.strategy, round_) : UINT64_MAX);
+    const Outcome outcome =
+        search(may_start_over ? conflicts_before_next_round(fixed_, request_.strategy, round_) : UINT64_MAX);
     if (outcome != Outcome::ConflictLimit) return outcome == Outcome::Model;
     Closure larger = close(++round_);
     const Closure& current = engine_->closure();
@@ -181,7 +192,7 @@ Effort AnswerSets::effort() const {
   total.search.restarts += now.restarts;
   total.search.propagations += now.propagations;
   total.search.clauses += now.clauses;
-  total.instances += engine_->closure().instances + engine_->lazy().state().instance_count;
+
   return total;
 }
 

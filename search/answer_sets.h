@@ -33,7 +33,7 @@ struct Request {
 
 struct Effort {
   SearchCounters search;
-  uint64_t instances = 0;
+
   double grounding_seconds = 0;
 };
 
@@ -59,6 +59,7 @@ class AnswerSets {
   void start(Closure closure);
   void find_levels();
   void record_costs();
+  Outcome search(uint64_t conflict_limit);
   bool find_model();
   bool leave_model();
   bool has_enough() const;

@@ -53,6 +53,29 @@ Consequences::Consequences(Engine& engine, bool brave)
       predicates_(output_predicates(engine.fixed().program())),
       rows_(engine.fixed().program().predicates.size()) {}
 
+// A symbol that is shown both as an atom and as a term is in the output when either holds. So a row that is
+// false may be vouched for by its twin.
+AtomId Consequences::witness(PredicateId predicate, rete::Row row) const {
+  const AtomTable& atoms = engine_.atoms();
+  const AtomId own = atoms.known(predicate).tag(row);
+  FixedPart& fixed = engine_.fixed();
+  const std::optional<PredicateId> shown_terms = fixed.program().shown_terms;
+  if (!shown_terms || atoms.is_true(own)) return own;
+
+  const parse::Terms& terms = fixed.runtime().terms;
+  const std::span<const Value> values = atoms.known(predicate).values(row);
+  AtomId twin = kNoAtom;
+  if (predicate != shown_terms) {
+    const Value term = terms.find_function(fixed.program().predicates[predicate].name, values);
+    twin = atoms.find(*shown_terms, &term);
+  } else if (values[0].is_function()) {
+    const std::span<const Value> arguments = terms.arguments_of(values[0]);
+    const std::optional<PredicateId> named = fixed.find_predicate(terms.name_of(values[0]), arguments.size());
+    if (named && fixed.program().predicates[*named].shown) twin = atoms.find(*named, arguments.data());
+  }
+  return atoms.is_true(twin) ? twin : own;
+}
+
 bool Consequences::update() {
   const bool first = std::exchange(first_, false);
   bool changed = first;
@@ -61,7 +84,7 @@ bool Consequences::update() {
     std::vector<bool>& rows = rows_[id];
     rows.resize(known.size(), first && !brave_);
     for (rete::Row row = 0; row < known.size(); ++row) {
-      if (rows[row] == brave_ || engine_.atoms().is_true(known.tag(row)) != brave_) continue;
+      if (rows[row] == brave_ || engine_.atoms().is_true(witness(id, row)) != brave_) continue;
       rows[row] = brave_;
       changed = true;
     }
@@ -80,8 +103,9 @@ void Consequences::demand_change() {
       continue;
     }
     for (rete::Row row = 0; row < rows_[id].size(); ++row) {
-      const Lit lit = atoms.literal(atoms.known(id).tag(row));
-      if (rows_[id][row] != brave_) clause.push_back(brave_ ? lit : ~lit);
+      if (rows_[id][row] == brave_) continue;
+      const Lit lit = atoms.literal(witness(id, row));
+      clause.push_back(brave_ ? lit : ~lit);
     }
   }
   explainer.finish(clause);

@@ -39,6 +39,8 @@ class Consequences {
   }
 
  private:
+  AtomId witness(PredicateId predicate, rete::Row row) const;
+
   Engine& engine_;
   bool brave_;
   bool first_ = true;

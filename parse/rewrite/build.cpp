@@ -16,8 +16,12 @@ class Build {
  public:
   Build(const LoadContext& context, const Input& input, const BuildOptions& options)
       : input_(input),
-        workspace_{context.terms, context.diagnostics,           context.interrupt,
-                   options,       ProgramBuilder(context.terms), {}},
+        workspace_{context.terms,
+                   context.diagnostics,
+                   context.interrupt,
+                   options,
+                   ProgramBuilder(context.terms, !options.keep_statements_apart),
+                   {}},
         errors_(context.diagnostics),
         constants_(context.terms, context.interrupt),
         sink_([this](Clause clause) { add_clause(std::move(clause)); }),

@@ -115,6 +115,7 @@ void ProgramBuilder::add_rule(Rule rule) {
       return;
     }
   }
+  if (!folds_) return program_.rules.push_back(std::move(rule));
   folder_.add(std::move(rule));
 }
 
@@ -146,7 +147,7 @@ void ProgramBuilder::name_auxiliaries() {
 }
 
 Program ProgramBuilder::finish() {
-  program_.rules = folder_.finish(*this);
+  if (folds_) program_.rules = folder_.finish(*this);
   name_auxiliaries();
   for (size_t id = 0; id < entries_.size(); ++id)
     program_.predicates[id].facts = std::move(entries_[id].facts);

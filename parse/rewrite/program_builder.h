@@ -15,7 +15,7 @@ struct Mentions {
 
 class ProgramBuilder {
  public:
-  explicit ProgramBuilder(Terms& terms) : terms_(terms) {}
+  ProgramBuilder(Terms& terms, bool folds) : terms_(terms), folds_(folds) {}
 
   PredicateId defined(Name name, size_t arity, Location location);
   PredicateId used(Name name, size_t arity, Location location);
@@ -60,6 +60,7 @@ class ProgramBuilder {
   void name_auxiliaries();
 
   Terms& terms_;
+  bool folds_;
   Program program_;
   std::vector<Entry> entries_;
   boost::unordered_flat_map<uint64_t, PredicateId> by_signature_;

@@ -28,6 +28,7 @@ ClosedAggregate::ClosedAggregate(const parse::Aggregate& aggregate, uint32_t id,
 }
 
 bool ClosedAggregate::derive_possible() {
+  const rete::Charge charge(grounder_.runtime().profiler, groups_.meter());
   for (auto& [predicate, row] : read_) {
     const rete::Memory& memory = grounder_.memory(predicate);
     for (; row < memory.size(); ++row) groups_.touch(groups_.group(memory.row(row)));
@@ -127,6 +128,7 @@ std::vector<Value> ClosedAggregate::possible_sums() const {
 }
 
 void ClosedAggregate::add_rules() {
+  const rete::Charge charge(grounder_.runtime().profiler, groups_.meter());
   for (aggregates::Group group = 0; group < groups_.groups().size(); ++group) {
     const std::span<const Value> key = groups_.groups().values(group);
     read_group(key);
@@ -173,6 +175,7 @@ void ClosedAggregate::define(GroundAtom head, Relation relation, Value bound) {
   if (at_lowest && at_highest) grounder_.program().add_rule(parse::RuleKind::Normal, {&head, 1}, {});
   if (at_lowest == at_highest) return;
   grounder_.spend(elements_.size() / 4 + 1);
+  grounder_.runtime().count(&rete::Meter::nogoods, 1);
   body_.clear();
   if (aggregates::adds(aggregate_.function)) {
     define_sum(head, relation, bound);

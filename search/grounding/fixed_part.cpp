@@ -43,7 +43,11 @@ FixedPart::FixedPart(parse::Program program, rete::Runtime& runtime)
       strata_(program_),
       functions_(program_.aggregates.size()) {
   memories_.reserve(program_.predicates.size());
-  for (const parse::Predicate& predicate : program_.predicates) memories_.emplace_back(predicate.arity);
+  for (const parse::Predicate& predicate : program_.predicates)
+    memories_.emplace_back(predicate.arity, memories_.size());
+}
+
+void FixedPart::evaluate() {
   for (ComponentId number = 0; number < strata_.components.size(); ++number) {
     if (strata_.components[number].fixed) evaluate(number);
   }
@@ -103,6 +107,7 @@ void FixedPart::evaluate(ComponentId number) {
   for (const PredicateId predicate : component.predicates) {
     insert_facts(program_.predicates[predicate], memories_[predicate]);
   }
+  runtime_.interrupt.check();
   rete::Network network(runtime_);
   for (const RuleId id : component.rules) {
     const parse::Rule& rule = program_.rules[id];
@@ -110,8 +115,10 @@ void FixedPart::evaluate(ComponentId number) {
     rete::Query heads = query(rule);
     heads.output(rule.heads[0].arguments);
     if (!strata_.aggregate_of[rule.heads[0].predicate]) heads.redundant = &head;
-    network.add(std::move(heads), with_values(rule, [&network, &head](const rete::Matches& matches) {
+    network.add(std::move(heads), with_values(rule, [this, &network, &head](const rete::Matches& matches) {
+                  const rete::Row before = head.size();
                   head.insert_all(matches.words, matches.count, matches.width);
+                  runtime_.count_instances(head.size() - before);
                   network.grew(network.feed(head));
                   return true;
                 }));

@@ -17,6 +17,8 @@ using parse::Value;
 class FixedPart {
  public:
   FixedPart(parse::Program program, rete::Runtime& runtime);
+  // Call once, before anything else. What is there can still be inspected if it is interrupted.
+  void evaluate();
 
   rete::Runtime& runtime() const { return runtime_; }
   const parse::Program& program() const { return program_; }

@@ -16,7 +16,7 @@ bool Grounder::close(FixedPart& fixed, Closure& closure, ComponentId number, uin
   const bool closed = Grounder(fixed, closure, number, budget).attempt(component);
   for (const PredicateId predicate : component.predicates) {
     closure.kinds[predicate] = closed ? Kind::Closed : Kind::Open;
-    if (!closed) closure.atoms[predicate] = rete::Memory(closure.atoms[predicate].arity());
+    if (!closed) closure.atoms[predicate] = rete::Memory(closure.atoms[predicate].arity(), predicate);
   }
   return closed;
 }
@@ -79,6 +79,7 @@ void Grounder::add_rule(const parse::Rule& rule) {
   const bool is_context = !rule.heads.empty() && fixed_.program().predicates[rule.heads[0].predicate].context;
   instances.query.all_tags = !is_context;
   auto sink = [this, is_context, layout = std::move(instances.layout)](const rete::Matches& matches) {
+    runtime().count_instances(matches.count);
     spend(matches.count);
     for (size_t i = 0; i < matches.count; ++i) {
       if (!layout.heads.empty() && i + kLookAhead < matches.count) {
@@ -110,6 +111,7 @@ void Grounder::add_instance(const InstanceLayout& layout, const Value* match, si
     if (heads_.back() == kFactAtom) return;
   }
   program().add_rule(layout.kind, heads_, body_);
+  runtime().count(&rete::Meter::nogoods, 1);
 }
 
 // False when the literal is known to be false.

@@ -72,7 +72,7 @@ class Chooser {
     closure_.atoms.reserve(predicates.size());
     for (PredicateId id = 0; id < predicates.size(); ++id) {
       closure_.kinds.push_back(fixed.is_fixed(id) ? Kind::Fixed : Kind::Open);
-      closure_.atoms.emplace_back(predicates[id].arity);
+      closure_.atoms.emplace_back(predicates[id].arity, id);
     }
   }
 
@@ -155,7 +155,8 @@ Closure close_program(FixedPart& fixed, Signs& signs, const Strategy& strategy, 
   for (ComponentId number = 0; number < forced.size(); ++number) {
     if (constraining[number]) chooser.offer(number, false);
   }
-  for (const RuleId id : fixed.strata().constraints) chooser.offer_constraint(id);
+  for (const RuleId id : strategy.only_constraints.value_or(fixed.strata().constraints))
+    chooser.offer_constraint(id);
   for (ComponentId number = 0; number < forced.size(); ++number) {
     if (!constraining[number]) chooser.offer(number, true);
   }

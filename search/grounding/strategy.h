@@ -16,7 +16,8 @@ struct Strategy {
   bool accumulate = false;
   // Search will add nogoods over the shown atoms, as for projection and consequences.
   bool constrains_output = false;
-  bool procedural = false;  // a procedural heuristic leads the search
+  bool procedural = false;                              // a procedural heuristic leads the search
+  std::optional<std::vector<RuleId>> only_constraints;  // all others are dropped
 };
 
 // Auto starts with a small budget. Search that proves hard starts over in the next round, with a larger one.

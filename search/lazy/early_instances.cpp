@@ -74,7 +74,7 @@ void EarlyInstances::add_plan(const parse::Rule& rule, const std::vector<bool>& 
 rete::Memory& EarlyInstances::source(PredicateId predicate) {
   rete::Memory& founded = state_.foundation.founded_atoms(predicate);
   if (!accumulate_) return founded;
-  const auto [entry, is_new] = accumulated_.try_emplace(predicate, founded.arity());
+  const auto [entry, is_new] = accumulated_.try_emplace(predicate, founded.arity(), predicate);
   rete::Memory& accumulated = entry->second;
   if (!is_new) return accumulated;
 
@@ -135,7 +135,8 @@ bool EarlyInstances::store(const Instance& instance) {
   for (const Lit lit : clause_) hash = parse::hash_step(hash, lit.index());
   if (stored_.size() > kMostRemembered) stored_.clear();
   if (stored_.insert(hash).second) {
-    ++state_.instance_count;
+    state_.fixed.runtime().count_instances(1);
+    state_.fixed.runtime().count(&rete::Meter::nogoods, 1);
     solver.add_clause(clause_, Retention::Removable);
   }
   return true;

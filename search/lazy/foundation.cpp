@@ -16,7 +16,7 @@ rete::Memory& Foundation::founded_atoms(PredicateId predicate) {
   std::unique_ptr<Store>& store = stores_[predicate];
   if (store) return store->memory;
   const rete::Memory& known = atoms_.known(predicate);
-  store = std::make_unique<Store>(Store{rete::Memory(known.arity())});
+  store = std::make_unique<Store>(Store{rete::Memory(known.arity(), predicate)});
   for (rete::Row row = 0; row < known.size(); ++row) {
     if (known.tag(row) == kFactAtom) store->memory.append(known.row(row));
   }

@@ -24,6 +24,9 @@ class Foundation {
   bool is_marked(PredicateId predicate) const { return marked_[predicate]; }
   // The predicate's founded atoms, tagged with their AtomId. Ask for the first time before start().
   rete::Memory& founded_atoms(PredicateId predicate);
+  size_t bytes(PredicateId predicate) const {
+    return stores_[predicate] ? stores_[predicate]->memory.bytes() : 0;
+  }
   void start();
 
   bool is_founded(AtomId atom) const { return has(atom, kIsFounded); }

@@ -18,7 +18,7 @@ void LazyRules::add(const parse::Rule& rule) {
     return RuleQuery::Source{&state_.foundation.founded_atoms(predicate), true};
   });
   auto sink = [this, layout = std::move(instances.layout)](const rete::Matches& matches) {
-    state_.instance_count += matches.count;
+    state_.fixed.runtime().count_instances(matches.count);
     const rete::Memory* heads =
         layout.heads.empty() ? nullptr : &state_.atoms.known(layout.heads[0].predicate);
     for (size_t i = 0; i < matches.count; ++i) {

@@ -22,7 +22,6 @@ struct LazyState {
   Foundation foundation;
   Agenda agenda;
   Instances instances;
-  uint64_t instance_count = 0;
 };
 
 inline Lit with_sign(Lit atom, parse::Sign sign) {

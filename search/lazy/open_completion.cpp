@@ -82,7 +82,7 @@ bool OpenCompletion::list(Rules& rules, AtomId atom) {
 void OpenCompletion::complete(const Rules& rules, AtomId atom) {
   std::vector<Lit> clause{~state_.atoms.literal(atom)};
   for (const Listing& listing : rules.listings) {
-    state_.instance_count += listing.count;
+    state_.fixed.runtime().count_instances(listing.count);
     for (size_t i = 0; i < listing.count; ++i) {
       clause.push_back(
           body_literal(listing.layout, listing.matches.data() + i * listing.width, listing.width));

@@ -68,6 +68,15 @@ TEST(Cancel, BeforeASolveEndsOnlyThatOne) {
   EXPECT_EQ(models_of(solver), Texts{"a"});
 }
 
+TEST(Cancel, LosesNoInput) {
+  Solver solver;
+  solver.cancel();
+  solver.add("a.");
+  EXPECT_TRUE(solver.solve().interrupted);
+  solver.start();
+  EXPECT_TRUE(solver.next()->contains(Symbol::function("a")));
+}
+
 TEST(Cancel, EndsTheWritingOfAnEndlessProgram) {
   Solver solver = solver_for(kEndless);
   const std::jthread canceller = cancel_soon(solver);

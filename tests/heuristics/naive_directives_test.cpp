@@ -159,6 +159,7 @@ TEST(Directives, AgreeWithNaiveEvaluationAtEveryDecision) {
     const std::string text = joined(random_guided_program(seed));
     testing::Workbench bench;
     search::FixedPart fixed(bench.program(text, {.query_semantics = seed % 5 == 0}), bench.runtime);
+    fixed.evaluate();
     search::Signs signs(fixed);
     const search::Strategy strategy{static_cast<search::Strategy::Mode>(seed % 3)};
     search::Engine engine(fixed, signs, strategy, search::close_program(fixed, signs, strategy, 0), 0);

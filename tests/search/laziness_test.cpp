@@ -33,6 +33,7 @@ class Walk : public Decider {
                        "{tag(X,Y)} :- x, r(X,Y)." + (is_constraint ? "" : "h(X,Y)") +
                        " :- p(X), q(Y), r(X,Y), not tag(X,Y), not y" + (has_domain ? ", d(X), d(Y)." : ".")),
         bench_.runtime);
+    fixed_->evaluate();
     Signs signs(*fixed_);
     const Strategy strategy{Strategy::Mode::Lazy, is_constraint ? k : 0, is_constraint ? 0 : k, accumulate};
     engine_.emplace(*fixed_, signs, strategy, close_program(*fixed_, signs, strategy, 0), 0);

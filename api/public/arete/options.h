@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "arete/error.h"
+#include "arete/profile.h"
 
 namespace arete {
 
@@ -42,9 +42,10 @@ struct Options {
   std::string heuristic = "vsids";  // or the name of a built-in procedural heuristic
   std::string heuristic_program;    // a shell command that speaks the line protocol
 
-  bool profile = false;
+  bool profile = false;  // see Solver::profile
 
   std::function<void(const Message&)> on_warning;
+  std::function<void(const Progress&)> on_progress;  // up to twenty times a second, on the solving thread
   std::function<void(std::string_view line)> on_decision;  // one line of the decision trace
 };
 

@@ -21,7 +21,7 @@ namespace arete {
 // One answer set, or the consequences so far. Valid until the solver moves on.
 class Model {
  public:
-  virtual uint64_t number() const = 0;  // from 1
+  virtual uint64_t number() const = 0;              // from 1
   virtual std::vector<Symbol> symbols() const = 0;  // what is shown
   virtual std::vector<Symbol> atoms() const = 0;    // all true atoms, shown or not
   // The text of each shown symbol, without building Symbols.
@@ -77,6 +77,13 @@ class Solver {
   void cancel() noexcept;
 
   Statistics statistics() const;  // of the last solve, also after an exception
+
+  // Likewise. Empty unless Options::profile was set.
+  Profile profile() const;
+
+  // A minimal set of constraints that leaves no answer set. Empty when there is none even without
+  // constraints. No value when there is an answer set, or when it was cancelled. It solves many times.
+  std::optional<std::vector<Statement>> explain(const std::vector<Literal>& assumptions = {});
 
   // Writes the full ground program in clingo's language. False when it was cancelled.
   bool write_ground_program(std::ostream& out);

@@ -68,10 +68,13 @@ std::string compare_answers(Task task, Answers found, const Answers& reference, 
   Answers expected = expected_answers(task, reference);
   const std::string exact = mismatch(task, found, expected);
   if (exact.empty()) return "";
+  // clingo also unifies terms to find rules that cannot fire, and so may know of fewer levels.
+  const bool has_more_levels =
+      !found.empty() && !expected.empty() && found[0].costs.size() > expected[0].costs.size();
   drop_zero_levels(found);
   drop_zero_levels(expected);
   if (!mismatch(task, found, expected).empty()) return "different answers: " + exact;
-  return ignore_zero_levels ? "" : "different cost levels: " + exact;
+  return ignore_zero_levels || has_more_levels ? "" : "different cost levels: " + exact;
 }
 
 std::string difference(const Trial& trial, const Configuration& configuration, const Answers& reference) {

@@ -1,0 +1,110 @@
+// What a solve tells about itself: statistics, progress and the profile.
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "api/profile_report.h"
+#include "api/solve_run.h"
+#include "search/grounding/ground_text.h"
+
+namespace arete::api {
+namespace {
+
+constexpr size_t kMostMoments = 1024;
+
+uint64_t resident_bytes() {
+  uint64_t mapped_pages = 0;
+  uint64_t resident_pages = 0;
+  std::ifstream("/proc/self/statm") >> mapped_pages >> resident_pages;
+  return resident_pages * sysconf(_SC_PAGESIZE);
+}
+
+}  // namespace
+
+Statistics SolveRun::statistics() const {
+  Statistics statistics{.instances = runtime_.instances, .grounding_seconds = fixed_seconds_};
+  if (!answers_) return statistics;
+  const search::Effort effort = answers_->effort();
+  statistics.choices = effort.search.choices;
+  statistics.conflicts = effort.search.conflicts;
+  statistics.restarts = effort.search.restarts;
+
+  statistics.nogoods = effort.search.clauses;
+  statistics.grounding_seconds += effort.grounding_seconds;
+  statistics.search_seconds = std::max(0.0, total_seconds_ - statistics.grounding_seconds);
+  if (search::Engine* engine = answers_->engine()) {
+    statistics.variables = engine->solver().variable_count() - 1;
+    describe_grounding(*engine, statistics);
+  }
+  for (size_t i = 0; i < guidance_.counts.size(); ++i) {
+    statistics.directives.push_back({input_.diagnostics.position(fixed_->program().directives[i].location),
+                                     guidance_.counts[i].decisions, guidance_.counts[i].undone});
+  }
+  return statistics;
+}
+
+void SolveRun::describe_grounding(const search::Engine& engine, Statistics& statistics) const {
+  const parse::Program& program = fixed_->program();
+  for (parse::PredicateId id = 0; id < program.predicates.size(); ++id) {
+    if (program.predicates[id].auxiliary) continue;
+    const search::Kind kind = engine.closure().kinds[id];
+    statistics.atoms +=
+        (kind == search::Kind::Fixed ? fixed_->memory(id) : engine.closure().atoms[id]).size();
+    (kind == search::Kind::Fixed    ? statistics.fixed
+     : kind == search::Kind::Closed ? statistics.closed
+                                    : statistics.open)
+        .push_back(search::signature_text(program.predicates[id], input_.terms));
+  }
+  std::optional<parse::Location> previous;
+  for (const search::RuleId id : engine.closure().lazy_constraints) {
+    const parse::Location location = program.rules[id].location;
+    if (previous != location) statistics.lazy_constraints.push_back(input_.diagnostics.position(location));
+    previous = location;
+  }
+}
+
+Progress SolveRun::progress() const {
+  Progress now{.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count(),
+               .instances = runtime_.instances,
+               .resident_bytes = resident_bytes()};
+  if (!fixed_) return now;
+  for (parse::PredicateId id = 0; id < fixed_->program().predicates.size(); ++id)
+    now.atoms += fixed_->memory(id).size();
+  if (const rete::Meter* meter = profiler_ ? profiler_->current() : nullptr)
+    now.rule = statement_at(input_.diagnostics, meter->location);
+  if (!model_) return now;
+  const search::SearchCounters counters = answers_->effort().search;
+  now.choices = counters.choices;
+  now.conflicts = counters.conflicts;
+  now.costs = model_->costs();
+  if (search::Engine* engine = answers_->engine()) {
+    now.phase = Progress::Phase::Searching;
+    now.atoms += engine->atoms().size();
+  }
+  return now;
+}
+
+void SolveRun::on_tick() {
+  Progress now = progress();
+  if (options_.on_progress) options_.on_progress(now);
+  if (!options_.profile || (!timeline_.empty() && now.seconds < timeline_.back().seconds + timeline_step_))
+    return;
+  timeline_.push_back(std::move(now));
+  if (timeline_.size() < kMostMoments) return;
+  for (size_t i = 1; i < kMostMoments / 2; ++i) timeline_[i] = std::move(timeline_[2 * i]);
+  timeline_.resize(kMostMoments / 2);
+  timeline_step_ = timeline_.back().seconds / static_cast<double>(timeline_.size());
+}
+
+Profile SolveRun::profile() const {
+  if (!options_.profile || !fixed_) return {};
+  search::Engine* engine = answers_ ? answers_->engine() : nullptr;
+  Profile profile = report_profile(*fixed_, engine, guidance_.counts);
+  profile.timeline = timeline_;
+  profile.timeline.push_back(progress());
+  profile.seconds = total_seconds_;
+  return profile;
+}
+
+}  // namespace arete::api
