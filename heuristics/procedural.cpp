@@ -44,12 +44,13 @@ Decision Procedural::decide() {
     // It has only asked for what holds already: it has nothing more to say about this assignment.
     if (requests > 0 && !was_refused_) break;
     if (++requests > kSpareRefusals + 2 * entries_.size())
-      throw Error("the heuristic keeps choosing literals that are false");
+      throw Error("the heuristic keeps choosing false literals, or unrolling what is not decided");
     was_refused_ = false;
     report_changes();
     phase_ = Phase::Choosing;
     heuristic_.on_choice_required(*this);
     phase_ = Phase::Listening;
+    engine_.fixed().runtime().interrupt.check();
     if (commands_.empty()) throw Error("the heuristic was asked for a choice and gave no command");
   }
   return {};
@@ -93,6 +94,7 @@ std::optional<Decision> Procedural::carry_out(const FallBack& fall_back) {
     solver.set_factor(lit.var(), preference.factor);
     const int sign = std::clamp(preference.sign, -1, 1);
     solver.set_sign(lit.var(), lit.is_negative() ? -sign : sign);
+    if (sign > 0) engine_.lazy().state().agenda.pin(lit.var());
   }
   fallbacks_ = fall_back.choices > 0 ? fall_back.choices : kForever;
   if (fallbacks_ == kForever && engine_.fixed().program().directives.empty())

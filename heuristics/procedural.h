@@ -32,6 +32,7 @@ class Procedural final : public Search {
   Symbol symbol(AtomId atom) const override;
   std::optional<bool> value(AtomId atom) const override;
   uint64_t conflicts() const override { return engine_.solver().counters().conflicts; }
+  bool cancelled() const override { return engine_.fixed().runtime().interrupt.requested(); }
   void choose(AtomLiteral literal) override;
   void unroll(std::optional<AtomId> atom) override;
   void fall_back(int64_t choices, std::span<const Preference> preferences) override;

@@ -43,6 +43,9 @@ class Search {
   virtual Symbol symbol(AtomId atom) const = 0;
   virtual std::optional<bool> value(AtomId atom) const = 0;
   virtual uint64_t conflicts() const = 0;
+  // Whether the solve was cancelled. A callback that runs long should ask, and then return; it owes no
+  // command.
+  virtual bool cancelled() const = 0;
 
   // The commands, for on_choice_required, which must give at least one. They take effect in order.
 
@@ -84,6 +87,8 @@ class Heuristic {
   // The literals of a learned nogood that are about atoms with an AtomId.
   virtual void on_nogood_learned(Search& /*search*/, std::span<const AtomLiteral> /*nogood*/) {}
   virtual void on_restart(Search& /*search*/) {}
+  // The solve has ended without an exception.
+  virtual void on_finish() {}
 };
 
 }  // namespace arete
