@@ -3,6 +3,7 @@
 #include <deque>
 #include <utility>
 
+#include "api/named_heuristics.h"
 #include "api/solve_run.h"
 
 namespace arete {
@@ -42,8 +43,13 @@ struct Solver::State {
     if (is_solving) throw Error("a solve cannot be started from inside another one of the same solver");
     read_pending();
     run.reset();
-    run = std::make_unique<api::SolveRun>(input, options, heuristic, assumptions);
+    running_heuristic = api::select_heuristic(options, heuristic);
+    run = std::make_unique<api::SolveRun>(input, options, running_heuristic, assumptions);
     return *run;
+  }
+
+  void finish_heuristic() {
+    if (const std::shared_ptr<Heuristic> finished = std::move(running_heuristic)) finished->on_finish();
   }
 
   // Marks the stretches in which the library calls the user's code.
@@ -62,6 +68,7 @@ struct Solver::State {
   Options options;
   api::Input input;
   std::shared_ptr<Heuristic> heuristic;
+  std::shared_ptr<Heuristic> running_heuristic;  // until it has been told that its solve is over
   std::unique_ptr<api::SolveRun> run;
   std::deque<std::function<void()>> unread;
   bool is_solving = false;
@@ -116,6 +123,7 @@ Result Solver::solve(const std::vector<Literal>& assumptions,
   while (const Model* model = run.next()) {
     if (on_model && !on_model(*model)) break;
   }
+  state_->finish_heuristic();
   return run.result();
 }
 
@@ -127,7 +135,9 @@ const Model* Solver::next() {
   if (!state_->run) throw Error("next() needs a start() before it");
   if (state_->is_solving) throw Error("next() cannot be called from inside a solve");
   const State::Solving solving(*state_);
-  return state_->run->next();
+  const Model* model = state_->run->next();
+  if (model == nullptr) state_->finish_heuristic();
+  return model;
 }
 
 Result Solver::result() const {
