@@ -13,13 +13,16 @@ namespace {
 constexpr uint64_t kBudgets[] = {250'000, 4'000'000, 24'000'000};
 constexpr uint64_t kBudgetPerFixedAtom = 12;
 constexpr uint64_t kConflicts[] = {300, 20'000};
-// Directives usually lead straight to an answer, and then early instances only cost time.
+// Directives and procedural heuristics usually lead straight to an answer, and then early instances only cost
+// time.
 constexpr uint64_t kGuidedBudget = 5'000;
 constexpr uint64_t kGuidedConflicts = 20'000;
+// A procedural heuristic can backtrack by itself, so conflicts tell sooner that it has lost its way.
+constexpr uint64_t kProceduralConflicts = 2'000;
 constexpr uint64_t kLeafBudget = 20'000;
 
-uint64_t budget_of(const FixedPart& fixed, uint32_t round) {
-  if (round == 0 && !fixed.program().directives.empty()) return kGuidedBudget;
+uint64_t budget_of(const FixedPart& fixed, const Strategy& strategy, uint32_t round) {
+  if (round == 0 && (strategy.procedural || !fixed.program().directives.empty())) return kGuidedBudget;
   return kBudgets[round] + kBudgetPerFixedAtom * fixed.atom_count();
 }
 
@@ -141,12 +144,13 @@ uint64_t written_instances(const FixedPart& fixed) {
 }  // namespace
 
 uint64_t conflicts_before_next_round(const FixedPart& fixed, const Strategy& strategy, uint32_t round) {
+  if (strategy.procedural && round == 0) return kProceduralConflicts;
   return fixed.program().directives.empty() && !strategy.procedural ? kConflicts[round]
                                                                     : kGuidedConflicts * (round + 1);
 }
 
 Closure close_program(FixedPart& fixed, Signs& signs, const Strategy& strategy, uint32_t round) {
-  Chooser chooser(fixed, strategy.mode, budget_of(fixed, round) + written_instances(fixed));
+  Chooser chooser(fixed, strategy.mode, budget_of(fixed, strategy, round) + written_instances(fixed));
   const std::vector<bool> forced = must_close(fixed, signs);
   const std::vector<bool> constraining = constrains_search(fixed, strategy);
   for (ComponentId number = 0; number < forced.size(); ++number) {
