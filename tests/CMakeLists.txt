@@ -44,6 +44,12 @@ if(NOT ARETE_SANITIZE)
   set_tests_properties(consumer_fetched PROPERTIES COST 1000)
 endif()
 
+arete_program(pigeonhole ${PROJECT_SOURCE_DIR}/examples/heuristics/pigeonhole.cpp)
+target_link_libraries(pigeonhole PRIVATE arete_api)
+add_dependencies(procedural_tests arete pigeonhole)
+target_compile_definitions(procedural_tests PRIVATE ARETE_COMMAND="$<TARGET_FILE:arete>"
+                                                    ARETE_PIGEONHOLE="$<TARGET_FILE:pigeonhole>")
+
 find_package(CLI11 REQUIRED)
 arete_program(arete-soak agreement/soak/main.cpp)
 target_link_libraries(arete-soak PRIVATE arete_test_support CLI11::CLI11)
