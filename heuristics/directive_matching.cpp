@@ -75,15 +75,14 @@ void Directives::add_directive(const parse::Directive& source) {
   if (state_.fixed.is_fixed(source.head.predicate)) return;
   state_.foundation.watch(source.head.predicate);
   live_.network().add(std::move(query), [this, number](const rete::Matches& matches) {
-    constexpr size_t kLookAhead = 8;
     const Directive& directive = directives_[number];
     const rete::Memory& heads = state_.atoms.known(directive.source->head.predicate);
-    for (size_t i = 0; i < matches.count; ++i) {
-      if (i + kLookAhead < matches.count)
-        heads.prefetch(matches[i + kLookAhead] + kKeyOffset + directive.buckets.arity());
-      add_candidate(number, matches[i]);
-    }
-    return true;
+    return matches.each(
+        [&](const Value* match) { heads.prefetch(match + kKeyOffset + directive.buckets.arity()); },
+        [&](const Value* match) {
+          add_candidate(number, match);
+          return true;
+        });
   });
 }
 
@@ -102,7 +101,7 @@ void Directives::add_listed(const parse::Directive& source, const DirectiveSplit
 
 void Directives::add_candidate(uint32_t directive, const Value* match) {
   if (!match[0].is_number() || !match[1].is_number()) return;
-  if (candidates_.size() == kNone)
+  if (std::max(candidates_.size(), cells_.size()) >= kNone)
     throw std::length_error("the directives have more matches than Arete can number (2^32)");
   const Directive& owner = directives_[directive];
   const parse::Terms& terms = state_.fixed.runtime().terms;
@@ -112,9 +111,9 @@ void Directives::add_candidate(uint32_t directive, const Value* match) {
   if (head == search::kFactAtom || head == search::kUnderivableAtom) return;
 
   const auto number = static_cast<uint32_t>(candidates_.size());
-  const Ranked rank{terms.number_of(match[0]), terms.number_of(match[1]), head_prefix(arguments, terms), head,
-                    number};
-  candidates_.push_back({rank, cells_.size(), bucket_of(directive, match + kKeyOffset), kNone});
+  candidates_.push_back({terms.number_of(match[0]), terms.number_of(match[1]), head,
+                         static_cast<uint32_t>(cells_.size()), bucket_of(directive, match + kKeyOffset),
+                         kNone});
   for (const Condition::Part& part : owner.condition.parts) cells_.push_back(live_.cell(part, match));
   offer(number);
 }

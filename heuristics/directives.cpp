@@ -74,9 +74,9 @@ void Directives::wake(Cell cell) {
 
 Cell Directives::failing_cell(uint32_t number) const {
   const Candidate& candidate = candidates_[number];
-  const search::AtomId head = candidate.rank.head;
+  const search::AtomId head = candidate.head;
   if ((state_.foundation.truth(head) & (search::kUnassigned | parse::kMustBeTrue)) == 0) return cell_of(head);
-  const Cell* cell = cells_.data() + candidate.first_cell;
+  auto cell = cells_.begin() + candidate.first_cell;
   for (const Condition::Part& part : directives_[buckets_[candidate.bucket].directive].condition.parts) {
     if ((live_.truth(*cell) & part.accepted) == 0) return *cell;
     ++cell;
@@ -92,10 +92,13 @@ bool Directives::keep_or_park(uint32_t candidate) {
   return false;
 }
 
-void Directives::offer(uint32_t candidate) {
-  if (!keep_or_park(candidate)) return;
-  buckets_[candidates_[candidate].bucket].queue.push(candidates_[candidate].rank, order_);
-  mark_dirty(candidates_[candidate].bucket);
+void Directives::offer(uint32_t number) {
+  if (!keep_or_park(number)) return;
+  const Candidate& candidate = candidates_[number];
+  const uint64_t prefix = head_prefix(state_.atoms.arguments(candidate.head), state_.fixed.runtime().terms);
+  buckets_[candidate.bucket].queue.push({candidate.level, candidate.weight, prefix, candidate.head, number},
+                                        order_);
+  mark_dirty(candidate.bucket);
 }
 
 void Directives::mark_dirty(uint32_t bucket) {

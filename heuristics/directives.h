@@ -5,6 +5,7 @@
 // it, and returns when that cell changes. So a decision costs what has changed, times a logarithm.
 #pragma once
 
+#include <boost/container/deque.hpp>
 #include <deque>
 #include <optional>
 #include <set>
@@ -36,6 +37,11 @@ class Directives {
  private:
   static constexpr uint32_t kNone = UINT32_MAX;
 
+  // Grows without copying, which matters with millions of candidates.
+  template <class T>
+  using Blocks =
+      boost::container::deque<T, void, boost::container::deque_options_t<boost::container::block_size<1024>>>;
+
   struct Node {
     DynamicAggregate aggregate;
     std::vector<uint32_t> key_columns;           // where the bucket's key has the group's
@@ -51,8 +57,10 @@ class Directives {
     rete::Join priority;       // from the key and the nodes' values to the dynamic level and weight
   };
   struct Candidate {
-    Ranked rank;
-    size_t first_cell;
+    int64_t level;
+    int64_t weight;
+    search::AtomId head;
+    uint32_t first_cell;
     uint32_t bucket;
     uint32_t next_parked;
   };
@@ -92,7 +100,7 @@ class Directives {
   void wake(Cell cell);
   Cell failing_cell(uint32_t candidate) const;
   bool keep_or_park(uint32_t candidate);
-  void offer(uint32_t candidate);
+  void offer(uint32_t number);
   void mark_dirty(uint32_t bucket);
   void drop_dead(Bucket& bucket);
   void evaluate_offset(uint32_t number);
@@ -105,8 +113,8 @@ class Directives {
   RankOrder order_;
   std::deque<Node> nodes_;
   std::vector<Directive> directives_;
-  std::vector<Candidate> candidates_;
-  std::vector<Cell> cells_;
+  Blocks<Candidate> candidates_;
+  Blocks<Cell> cells_;
   std::vector<uint32_t> first_parked_;  // by cell
   std::vector<Bucket> buckets_;
   std::vector<Reading> readings_;  // for each bucket, one for each node of its directive

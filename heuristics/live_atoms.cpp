@@ -88,10 +88,18 @@ rete::Memory& LiveAtoms::seen(PredicateId predicate, Truths truths) {
   Seen& added = memories_.emplace_back(Seen{truths, rete::Memory(known.arity(), predicate)});
   memories_of_[predicate].push_back(&added);
   for (rete::Row row = 0; row < known.size(); ++row) {
-    if ((foundation_.truth(known.tag(row)) & truths) == 0) continue;
-    added.memory.set_tag(added.memory.append(known.row(row)), cell_of(known.tag(row)));
+    if ((foundation_.truth(known.tag(row)) & truths) != 0) added.add(engine_.atoms(), predicate, row);
   }
   return added.memory;
+}
+
+bool LiveAtoms::Seen::add(const search::AtomTable& atoms, PredicateId predicate, rete::Row row) {
+  if (row >= has_row.size()) has_row.resize(size_t{row} * 2 + 1);
+  if (has_row[row]) return false;
+  has_row[row] = true;
+  const rete::Memory& known = atoms.known(predicate);
+  memory.set_tag(memory.append(known.row(row)), cell_of(known.tag(row)));
+  return true;
 }
 
 Cell LiveAtoms::add_flag() {
@@ -130,10 +138,9 @@ void LiveAtoms::update(std::span<const search::AtomId> changes) {
   const search::AtomTable& atoms = engine_.atoms();
   for (const search::AtomId atom : changes) {
     for (Seen* wanted : memories_of_[atoms.predicate(atom)]) {
-      if ((foundation_.truth(atom) & wanted->truths) == 0) continue;
-      const auto [row, is_new] = wanted->memory.insert(atoms.arguments(atom).data());
-      if (!is_new) continue;
-      wanted->memory.set_tag(row, cell_of(atom));
+      if ((foundation_.truth(atom) & wanted->truths) == 0 ||
+          !wanted->add(atoms, atoms.predicate(atom), atoms.row(atom)))
+        continue;
       network_.grew(network_.feed(wanted->memory));
     }
     on_change(cell_of(atom));

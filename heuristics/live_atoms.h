@@ -67,8 +67,12 @@ class LiveAtoms {
   static constexpr uint32_t kNone = UINT32_MAX;
 
   struct Seen {
+    // Takes a row of the predicate's known atoms. False when it is there already.
+    bool add(const search::AtomTable& atoms, PredicateId predicate, rete::Row row);
+
     Truths truths;
     rete::Memory memory;
+    std::vector<bool> has_row;
   };
   struct Followed {
     uint32_t listener;

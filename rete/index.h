@@ -30,6 +30,9 @@ class Index {
 
   void push(const Value* row);
   void pop(const Value* row);
+  void prefetch(const Value* row) const {
+    heads_.prefetch(static_cast<uint32_t>(hash_key(key_, row, terms_).value_or(0)));
+  }
 
   Row first(uint64_t hash) const { return head(hash).row; }
   Row next(Row row) const { return next_[row]; }

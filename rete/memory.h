@@ -53,6 +53,12 @@ class Memory {
 
   uint64_t hash(const Value* values) const { return hash_row(values, arity_); }
   void prefetch(const Value* values) const { rows_.prefetch(static_cast<uint32_t>(hash(values))); }
+  // For a row that has just been appended and will soon be joined.
+  void prefetch_slots(Row number) const {
+    if (size_ < kCachedRows) return;
+    if (hashed_ > 0) prefetch(row(number));
+    for (const auto& chains : indexes_) chains->prefetch(row(number));
+  }
   // Call after appending and before the const find().
   void update_hashes() {
     if (hashed_ < size_) hash_new_rows();
@@ -84,6 +90,8 @@ class Memory {
   size_t bytes() const;
 
  private:
+  static constexpr Row kCachedRows = 1024;
+
   struct Estimate {
     Key key;
     Row size;

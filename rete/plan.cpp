@@ -247,7 +247,11 @@ class Compiler {
         step.checks.push_back({parts.key[i][0], step.operands.back()});
         checked[parts.key[i][0]] = true;
       }
-      if (parts.whole_row) {
+      if (const std::optional<uint32_t> column = narrow_key(*pattern.memory, step.checks, parts.key.size())) {
+        step.code = Code::Chain;
+        step.index = &pattern.memory->index({{step.checks[*column].column}}, terms_);
+        step.operands = {step.checks[*column].target};
+      } else if (parts.whole_row) {
         step.code = Code::Lookup;
       } else if (!parts.key.empty()) {
         step.code = Code::Chain;
@@ -262,6 +266,18 @@ class Compiler {
       tags_.emplace_back(number, step.target);
     }
     plan_.steps.push_back(std::move(step));
+  }
+
+  // In a large memory, a column that nearly identifies its row beats the whole key: more joins share its
+  // index, and neighbouring values share cache lines. The other columns are then only checked.
+  std::optional<uint32_t> narrow_key(Memory& memory, const Step::Transfers& columns, size_t key_size) const {
+    constexpr Row kLargeMemory = 4096;
+    constexpr double kShortChain = 4.5;
+    if (key_size < 2 || memory.size() < kLargeMemory) return std::nullopt;
+    for (uint32_t i = 0; i < columns.size(); ++i) {
+      if (memory.fan_out({{columns[i].column}}, terms_) <= kShortChain) return i;
+    }
+    return std::nullopt;
   }
 
   void load(Step& step, uint32_t column, const Expr& term) {

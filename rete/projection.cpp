@@ -27,10 +27,12 @@ void project_dead_registers(Plan& plan, const Query& query) {
       step->until_found = !later_loop_reports;
       step->once = !reports && loads.empty() && !(step->code == Step::Code::Count && read[step->target]);
     }
-    for (const Register operand : step->operands) {
+    const auto use = [&](Register operand) {
       read[operand] = true;
       if (reports) reported[operand] = true;
-    }
+    };
+    std::for_each(step->operands.begin(), step->operands.end(), use);
+    for (const Step::Transfer check : step->checks) use(check.target);
   }
 }
 

@@ -78,6 +78,18 @@ struct Matches {
   size_t count = 0;
   size_t width = 0;
   Value* operator[](size_t i) const { return words + i * width; }
+
+  // Calls `visit` with each match until it returns false, and `prefetch` with each some steps earlier.
+  template <class Prefetch, class Visit>
+  bool each(const Prefetch& prefetch, const Visit& visit) const {
+    constexpr size_t kLookAhead = 8;
+    for (size_t i = 0; count > 1 && i < std::min(count, kLookAhead); ++i) prefetch((*this)[i]);
+    for (size_t i = 0; i < count; ++i) {
+      if (i + kLookAhead < count) prefetch((*this)[i + kLookAhead]);
+      if (!visit((*this)[i])) return false;
+    }
+    return true;
+  }
 };
 
 inline Tag tag_of(Value word) {

@@ -7,7 +7,6 @@ namespace {
 
 // Joins may look at this many rows for each instance of the budget.
 constexpr uint64_t kWorkPerInstance = 16;
-constexpr size_t kLookAhead = 8;
 
 }  // namespace
 
@@ -81,17 +80,17 @@ void Grounder::add_rule(const parse::Rule& rule) {
   auto sink = [this, is_context, layout = std::move(instances.layout)](const rete::Matches& matches) {
     runtime().count_instances(matches.count);
     spend(matches.count);
-    for (size_t i = 0; i < matches.count; ++i) {
-      if (!layout.heads.empty() && i + kLookAhead < matches.count) {
-        closure_.atoms[layout.heads[0].predicate].prefetch(matches[i + kLookAhead]);
-      }
+    const auto prefetch = [&](const Value* match) {
+      if (!layout.heads.empty()) closure_.atoms[layout.heads[0].predicate].prefetch(match);
+    };
+    return matches.each(prefetch, [&](const Value* match) {
       if (is_context) {
-        derive(layout.heads[0].predicate, matches[i], true);
+        derive(layout.heads[0].predicate, match, true);
       } else {
-        add_instance(layout, matches[i], matches.width);
+        add_instance(layout, match, matches.width);
       }
-    }
-    return true;
+      return true;
+    });
   };
   network_.add(std::move(instances.query), fixed_.with_values(rule, std::move(sink)));
 }

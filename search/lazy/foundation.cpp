@@ -44,6 +44,7 @@ void Foundation::found(AtomId atom) {
   note(atom);
   if (Store* store = stores_[atoms_.predicate(atom)].get()) {
     store->memory.set_tag(store->memory.append(atoms_.arguments(atom).data()), atom);
+    store->memory.prefetch_slots(store->memory.size() - 1);
     network_.grew(store->feed);
   }
 }

@@ -7,7 +7,6 @@ namespace {
 
 using parse::RuleKind;
 
-constexpr size_t kLookAhead = 6;
 // Each literal that may be falsified costs one more copy of the constraint's joins.
 constexpr size_t kMostPropagatedLiterals = 8;
 
@@ -19,13 +18,14 @@ void LazyRules::add(const parse::Rule& rule) {
   });
   auto sink = [this, layout = std::move(instances.layout)](const rete::Matches& matches) {
     state_.fixed.runtime().count_instances(matches.count);
-    const rete::Memory* heads =
-        layout.heads.empty() ? nullptr : &state_.atoms.known(layout.heads[0].predicate);
-    for (size_t i = 0; i < matches.count; ++i) {
-      if (heads != nullptr && i + kLookAhead < matches.count) heads->prefetch(matches[i + kLookAhead]);
-      if (!instantiate(layout, matches[i], matches.width)) return false;
-    }
-    return true;
+    const auto prefetch = [&](const Value* match) {
+      for (const auto* parts : {&layout.heads, &layout.looked_up}) {
+        for (const InstanceLayout::Part& part : *parts)
+          state_.atoms.known(part.predicate).prefetch(match + part.offset);
+      }
+    };
+    return matches.each(prefetch,
+                        [&](const Value* match) { return instantiate(layout, match, matches.width); });
   };
   state_.network.add(std::move(instances.query), state_.fixed.with_values(rule, std::move(sink)));
 }

@@ -4,19 +4,21 @@
 #include <mimalloc.h>
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <new>
 
 namespace {
 
-// Large blocks are tables that are read at random. Huge pages spare them most page faults and TLB misses.
+// Joins read their tables at random, and huge pages spare them most page faults and TLB misses. The advice
+// covers mimalloc's whole segment, but waits for a large block, so that small runs stay small.
 void* or_throw(void* block, size_t size) {
-  constexpr size_t kPage = 4096;
-  constexpr size_t kLarge = size_t{2} << 20;
+  constexpr size_t kSegment = size_t{32} << 20;
+  constexpr size_t kLarge = size_t{256} << 10;
   if (block == nullptr) throw std::bad_alloc();
   if (size >= kLarge) {
-    const size_t offset = reinterpret_cast<uintptr_t>(block) % kPage;
-    madvise(static_cast<char*>(block) - offset, size + offset, MADV_HUGEPAGE);
+    const size_t offset = reinterpret_cast<uintptr_t>(block) % kSegment;
+    madvise(static_cast<char*>(block) - offset, std::max(size + offset, kSegment), MADV_HUGEPAGE);
   }
   return block;
 }
