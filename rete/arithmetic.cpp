@@ -31,7 +31,7 @@ bool Executor::compute_slowly(const Step& step) {
   const Value left = registers_[step.operands.front()];
   const Value right = registers_[step.operands.back()];
   const bool solving = step.code == Step::Code::Solve;
-  if (step.op == Operator::Minus && left.is_function() && terms.name_of(left) != parse::kTupleName) {
+  if (step.op == Operator::Minus && left.is_function()) {
     if (role_ == Role::Task) throw NeedsCaller();
     const auto shared = terms.arguments_of(left);
     const std::vector<Value> arguments(shared.begin(), shared.end());

@@ -13,6 +13,7 @@ constexpr uint64_t kPollMask = 0x3fff;
 
 constexpr uint64_t kMatchesBeforeCaching = 512;
 constexpr Row kFewestRowsToSplit = 16;
+constexpr Row kFewestRowsToSample = 128;
 
 Row end_of(const Step& step) {
   return step.end != nullptr ? *step.end : step.memory->size();
@@ -122,6 +123,8 @@ Executor::Result Executor::advance(const Step* step) {
         const Row end = end_of(*step);
         const bool may_split = end - begin >= kFewestRowsToSplit && role_ == Role::Caller && !splitting_ &&
                                plan_.splittable && !step->once && !step->until_found;
+        if (step->until_found && !step->once && end - begin >= kFewestRowsToSample)
+          return seek(step, begin, end);
         return may_split ? split_scan(step, begin, end) : scan(step, begin, end);
       }
       case Code::Chain:
@@ -180,6 +183,18 @@ Executor::Result Executor::scan(const Step* step, Row begin, Row end) {
     if (result == Result::Stopped || step->once || (step->until_found && result == Result::Found)) break;
   }
   return result;
+}
+
+// Witnesses cluster when the rows are sorted, so ever finer samples come before the full scan.
+Executor::Result Executor::seek(const Step* step, Row begin, Row end) {
+  constexpr Row kRefinement = 8;
+  for (Row stride = (end - begin) / kRefinement; stride >= kRefinement; stride /= kRefinement) {
+    for (uint64_t row = begin; row < end; row += stride) {
+      const Result result = load_row(*step, static_cast<Row>(row)) ? advance(step + 1) : Result::Failed;
+      if (result != Result::Failed) return result;
+    }
+  }
+  return scan(step, begin, end);
 }
 
 Executor::Result Executor::chain(const Step* step) {

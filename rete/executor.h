@@ -31,6 +31,7 @@ class Executor {
 
   Result advance(const Step* step);
   Result scan(const Step* step, Row begin, Row end);
+  Result seek(const Step* step, Row begin, Row end);
   Result chain(const Step* step);
   Result count(const Step* step);
   bool load_row(const Step& step, Row row);

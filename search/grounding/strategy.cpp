@@ -22,6 +22,7 @@ constexpr uint64_t kProceduralConflicts = 2'000;
 constexpr uint64_t kLeafBudget = 20'000;
 
 uint64_t budget_of(const FixedPart& fixed, const Strategy& strategy, uint32_t round) {
+  if (strategy.first_budget) return *strategy.first_budget << round;
   if (round == 0 && (strategy.procedural || !fixed.program().directives.empty())) return kGuidedBudget;
   return kBudgets[round] + kBudgetPerFixedAtom * fixed.atom_count();
 }
@@ -144,13 +145,15 @@ uint64_t written_instances(const FixedPart& fixed) {
 }  // namespace
 
 uint64_t conflicts_before_next_round(const FixedPart& fixed, const Strategy& strategy, uint32_t round) {
+  if (strategy.first_budget) return 2;
   if (strategy.procedural && round == 0) return kProceduralConflicts;
   return fixed.program().directives.empty() && !strategy.procedural ? kConflicts[round]
                                                                     : kGuidedConflicts * (round + 1);
 }
 
 Closure close_program(FixedPart& fixed, Signs& signs, const Strategy& strategy, uint32_t round) {
-  Chooser chooser(fixed, strategy.mode, budget_of(fixed, strategy, round) + written_instances(fixed));
+  Chooser chooser(fixed, strategy.mode,
+                  budget_of(fixed, strategy, round) + (strategy.first_budget ? 0 : written_instances(fixed)));
   const std::vector<bool> forced = must_close(fixed, signs);
   const std::vector<bool> constraining = constrains_search(fixed, strategy);
   for (ComponentId number = 0; number < forced.size(); ++number) {

@@ -127,8 +127,8 @@ TEST(RandomPrograms, ASeedFixesTheRules) {
 TEST(Comparison, NoticesDuplicatesLossesAndWrongCosts) {
   const Answer cheap{{"a"}, {0, 1}};
   const Answer dear{{"a", "b"}, {0, 2}};
-  const auto agrees = [&](Task task, const Answers& found, bool lazy = false) {
-    return compare_answers(task, found, {cheap, dear}, lazy).empty();
+  const auto agrees = [&](Task task, const Answers& found) {
+    return compare_answers(task, found, {cheap, dear}).empty();
   };
   EXPECT_TRUE(agrees(Task::All, {dear, cheap}));
   EXPECT_FALSE(agrees(Task::All, {dear}));
@@ -137,9 +137,9 @@ TEST(Comparison, NoticesDuplicatesLossesAndWrongCosts) {
   EXPECT_TRUE(agrees(Task::Optimum, {cheap}));
   EXPECT_FALSE(agrees(Task::Optimum, {dear}));
   EXPECT_FALSE(agrees(Task::Optimum, {}));
-  EXPECT_FALSE(agrees(Task::AllOptima, {{{"a"}, {1}}}));
-  EXPECT_TRUE(agrees(Task::AllOptima, {{{"a"}, {1}}}, true));
-  EXPECT_FALSE(agrees(Task::AllOptima, {{{"a"}, {2}}}, true));
+
+  EXPECT_TRUE(agrees(Task::AllOptima, {{{"a"}, {1}}}));
+  EXPECT_FALSE(agrees(Task::AllOptima, {{{"a"}, {2}}}));
 }
 
 TEST(Shrinker, KeepsOnlyWhatTheFailureNeeds) {

@@ -10,7 +10,7 @@
 namespace arete::search::testing {
 namespace {
 
-constexpr uint32_t kSeeds = 3000;
+constexpr uint32_t kWeightSeeds = 3000;
 
 struct Sum {
   std::vector<WeightedLit> terms;
@@ -42,7 +42,7 @@ TEST(WeightConstraints, HaveTheModelsOfTheirSums) {
     Sum sum;
     int64_t bound;
   };
-  for (uint32_t seed = 0; seed < kSeeds; ++seed) {
+  for (uint32_t seed = 0; seed < kWeightSeeds; ++seed) {
     Formula formula(seed);
     const Clauses clauses = formula.clauses(formula.below(formula.variables));
     formula.load(clauses);
@@ -114,7 +114,7 @@ struct Problem {
 };
 
 TEST(CostBound, FindsTheOptimum) {
-  for (uint32_t seed = 0; seed < kSeeds; ++seed) {
+  for (uint32_t seed = 0; seed < kWeightSeeds; ++seed) {
     Problem problem(seed);
     Objective objective(problem.formula.solver, problem.sums, problem.late);
     Costs best{{9, 1}};
@@ -129,7 +129,7 @@ TEST(CostBound, FindsTheOptimum) {
 }
 
 TEST(CostBound, EnumeratesAllModelsWithinABound) {
-  for (uint32_t seed = 0; seed < kSeeds; ++seed) {
+  for (uint32_t seed = 0; seed < kWeightSeeds; ++seed) {
     Problem problem(seed);
     Objective objective(problem.formula.solver, problem.sums, problem.late);
     const Costs bound = costs_in(problem.formula.below(1 << 12) | 1, problem.sums);

@@ -104,7 +104,7 @@ class Walk : public Decider {
   uint32_t k_;
   bool accumulate_;
   std::mt19937 random_;
-  testing::Workbench bench_;
+  arete::testing::Workbench bench_;
   std::optional<FixedPart> fixed_;
   std::optional<Engine> engine_;
   int steps_ = 0;

@@ -20,7 +20,7 @@ struct Workbench {
 
   // The query for the head of a rule. `memory_of` takes a predicate's name.
   template <class MemoryOf>
-  rete::Query query(const std::string& rule_text, const MemoryOf& memory_of) {
+  rete::Query query(const std::string& rule_text, MemoryOf& memory_of) {
     const parse::Program source = program(rule_text);
     const parse::Rule& rule = source.rules.back();
     rete::Query result = rete::Query::of(rule.body, rule.variable_count, rule.location);

@@ -64,17 +64,14 @@ Answers expected_answers(Task task, const Answers& all) {
   return {consequences(all, task == Task::Brave)};
 }
 
-std::string compare_answers(Task task, Answers found, const Answers& reference, bool ignore_zero_levels) {
+std::string compare_answers(Task task, Answers found, const Answers& reference) {
   Answers expected = expected_answers(task, reference);
   const std::string exact = mismatch(task, found, expected);
   if (exact.empty()) return "";
-  // clingo also unifies terms to find rules that cannot fire, and so may know of fewer levels.
-  const bool has_more_levels =
-      !found.empty() && !expected.empty() && found[0].costs.size() > expected[0].costs.size();
+  // Whether a level that nothing ever pays for is listed depends on how far a grounder simplifies.
   drop_zero_levels(found);
   drop_zero_levels(expected);
-  if (!mismatch(task, found, expected).empty()) return "different answers: " + exact;
-  return ignore_zero_levels || has_more_levels ? "" : "different cost levels: " + exact;
+  return mismatch(task, found, expected).empty() ? "" : "different answers: " + exact;
 }
 
 std::string difference(const Trial& trial, const Configuration& configuration, const Answers& reference) {
@@ -82,9 +79,7 @@ std::string difference(const Trial& trial, const Configuration& configuration, c
     Solver solver(trial.options(configuration.options));
     solver.add(trial.arete_text());
     Answers found = final_answers(solver, 4 * kMostAnswers);
-    // A lazy grounder cannot know of every level that nothing ever pays for.
-    const bool lazy = configuration.options.grounding == Grounding::Lazy;
-    const std::string fault = compare_answers(trial.task, std::move(found), reference, lazy);
+    const std::string fault = compare_answers(trial.task, std::move(found), reference);
     return fault.empty() && !solver.result().exhausted ? "not exhausted: the search ended early" : fault;
   } catch (const InputError& error) {
     // Each cause is a kind of its own, so that shrinking cannot drift to a directive that it broke itself.

@@ -20,6 +20,6 @@ Answers expected_answers(Task task, const Answers& all);
 std::string difference(const Trial& trial, const Configuration& configuration, const Answers& reference);
 
 // The part of it that needs no solver.
-std::string compare_answers(Task task, Answers found, const Answers& reference, bool ignore_zero_levels);
+std::string compare_answers(Task task, Answers found, const Answers& reference);
 
 }  // namespace arete::testing

@@ -14,44 +14,60 @@ std::string rule(const std::string& head, const std::string& body) {
   return cat({head, " :- ", body, "."});
 }
 
-// One atom of a choice, a disjunction or, with a tuple, a head aggregate.
-std::string head_element(const Scope& scope, int percent_conditional, bool with_tuple) {
-  Dice& dice = scope.dice();
+std::string head_condition(Scope& element, const Scope& scope, int percent) {
+  return scope.dice().chance(percent) ? cat({" : ", random_condition(element, scope.layer() - 1)}) : "";
+}
+
+// One atom of a choice or, with a function, a head aggregate. Clingo counts negative weights in a head's
+// #sum+.
+std::string head_element(const Scope& scope, int percent_conditional, const std::string& function) {
   Scope element = scope.element(true);
-  const std::string condition =
-      dice.chance(percent_conditional) ? cat({" : ", random_condition(element, scope.layer() - 1)}) : "";
-  const std::string tuple = with_tuple ? cat({element.term(), ",", element.simple_term(), " : "}) : "";
+  const std::string condition = head_condition(element, scope, percent_conditional);
+  const std::string bar = function == "#sum+" ? "|" : "";
+  const std::string tuple =
+      function.empty() ? "" : cat({bar, element.term(), bar, ",", element.simple_term(), " : "});
   return cat({tuple, element.atom(own_predicate(scope)), condition});
 }
 
-std::string head_elements(const Scope& scope, bool with_tuples) {
-  std::string elements = head_element(scope, 45, with_tuples);
-  if (scope.dice().chance(40)) append(elements, "; ", head_element(scope, 30, with_tuples));
+// Clingo loses instances of a disjunct that has a pool or an interval beside a condition, and of one that has
+// any of the three when the body has an aggregate.
+std::string disjunct(const Scope& scope, int percent_conditional, bool plain) {
+  Scope element = scope.element(true);
+  const std::string condition = head_condition(element, scope, plain ? 0 : percent_conditional);
+  const Predicate predicate = own_predicate(scope);
+  return cat(
+      {plain || !condition.empty() ? element.simple_atom(predicate) : element.atom(predicate), condition});
+}
+
+std::string head_elements(const Scope& scope, const std::string& function = "") {
+  std::string elements = head_element(scope, 45, function);
+  if (scope.dice().chance(40)) append(elements, "; ", head_element(scope, 30, function));
   return cat({"{ ", elements, " }"});
 }
 
-std::string disjunction(const Scope& scope) {
+std::string disjunction(const Scope& scope, bool plain) {
   Dice& dice = scope.dice();
   const int percent_conditional = dice.use("conditional heads", 40) ? 60 : 0;
   const std::string separator = percent_conditional > 0 || dice.chance(30) ? "; " : " | ";
-  std::string head = head_element(scope, percent_conditional, false);
+  std::string head = disjunct(scope, percent_conditional, plain);
   do {
-    append(head, separator, head_element(scope, percent_conditional, false));
+    append(head, separator, disjunct(scope, percent_conditional, plain));
   } while (dice.chance(20));
   if (dice.use("negation in heads", 15)) {
-    append(head, separator, cat({random_negation(dice), scope.atom(own_predicate(scope))}));
+    append(head, separator, cat({random_negation(dice), disjunct(scope, 0, plain)}));
   }
   return head;
 }
 
-std::string head(const Scope& scope) {
+std::string head(const Scope& scope, const std::string& body = "") {
   Dice& dice = scope.dice();
-  if (dice.use("disjunction", 20)) return disjunction(scope);
-  if (dice.use("choice bounds", 12)) return with_random_guards(scope, head_elements(scope, false));
+  if (dice.use("disjunction", 20)) return disjunction(scope, body.find_first_of("{:") != std::string::npos);
+  if (dice.use("choice bounds", 12)) return with_random_guards(scope, head_elements(scope));
   if (dice.use("head aggregates", 8)) {
-    return with_random_guards(scope, cat({random_function(dice), " ", head_elements(scope, true)}));
+    const std::string function = random_function(dice);
+    return with_random_guards(scope, cat({function, " ", head_elements(scope, function)}));
   }
-  return dice.chance(12) ? head_elements(scope, false) : scope.atom(own_predicate(scope));
+  return dice.chance(12) ? head_elements(scope) : scope.atom(own_predicate(scope));
 }
 
 // Two atoms that derive each other, and something that may break into the loop.
@@ -120,7 +136,7 @@ Statements random_rules(Scope scope) {
     const std::string second = scope.atom(own_predicate(scope));
     return {rule(first, cat({"not ", second, ", ", body})), rule(second, cat({"not ", first, ", ", body}))};
   }
-  return {rule(head(scope), body)};
+  return {rule(head(scope, body), body)};
 }
 
 std::string random_constraint(Scope scope) {

@@ -22,7 +22,7 @@ std::optional<Answers> reference_for(const Trial& trial, std::vector<std::string
 // Clingo's preprocessing now and then loses or repeats an answer set.
 bool is_confirmed(const Trial& trial, const Answers& reference) {
   const std::optional<Answers> second = reference_for(trial, {"--eq=0", "--no-gamma", "--trans-ext=no"});
-  return second && compare_answers(Task::All, *second, reference, true).empty();
+  return second && compare_answers(Task::All, *second, reference).empty();
 }
 
 std::string isolated_difference(const Trial& trial, std::span<const Configuration> configurations,
