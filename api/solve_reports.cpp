@@ -103,7 +103,8 @@ Profile SolveRun::profile() const {
   Profile profile = report_profile(*fixed_, engine, guidance_.counts);
   profile.timeline = timeline_;
   profile.timeline.push_back(progress());
-  profile.seconds = total_seconds_;
+  // Writing the ground program is not timed as a solve is.
+  profile.seconds = total_seconds_ > 0 ? total_seconds_ : profile.timeline.back().seconds;
   return profile;
 }
 

@@ -148,6 +148,26 @@ void declare_output(Flags& flags, Settings& settings) {
   });
 }
 
+void declare_insight(Flags& flags, Settings& settings) {
+  flags.heading("Finding out why");
+  flags.optional_value("--profile", "FILE", "",
+                       "Cost by rule, on standard error or in a .txt, .json, .html or .dot", [&](Value text) {
+                         settings.profiles.push_back(text);
+                         settings.options.profile = true;
+                       });
+  flags.value("--read-profile", "FILE.json", "Show a stored profile as --profile says, instead of solving",
+              [&](Value text) {
+                if (text.empty()) throw Error("expected the name of a file");
+                settings.stored_profile = text;
+              });
+  flags.toggle("--explain", "Without an answer set, name a minimal set of constraints to blame",
+               settings.explain);
+  flags.value("--progress", "auto|no", "Show a progress line if standard error is a terminal",
+              [&](Value text) {
+                settings.progress = read_choice<bool>(text, {{"auto", true}, {"no", false}});
+              });
+}
+
 void declare_limits(Flags& flags, Settings& settings) {
   flags.heading("Resources");
   flags.value("-t,--threads,--parallel-mode", "N", "Threads for joins and aggregates; default: all cores",
@@ -172,7 +192,10 @@ void take_operands(const std::vector<std::string>& operands, Settings& settings)
   if (settings.files.empty()) settings.files.emplace_back("-");
 }
 
-void reject_contradictions(const Options& options) {
+void reject_contradictions(const Settings& settings, bool has_operands) {
+  const Options& options = settings.options;
+  if (settings.explain && settings.ground_only) throw Error("--explain cannot be used with --text");
+  if (!settings.stored_profile.empty() && has_operands) throw Error("--read-profile takes no program");
   if (options.grounding == Grounding::Eager &&
       (options.k_constraints || options.k_rules || options.accumulate)) {
     throw Error("--k-constraints, --k-rules and --accumulate cannot be used with --grounding=eager");
@@ -197,6 +220,7 @@ Settings read_flags(std::vector<std::string> arguments) {
   declare_grounding(flags, settings.options);
   declare_heuristics(flags, settings);
   declare_output(flags, settings);
+  declare_insight(flags, settings);
   declare_limits(flags, settings);
 
   std::for_each(arguments.begin(), std::find(arguments.begin(), arguments.end(), "--"),
@@ -212,7 +236,7 @@ Settings read_flags(std::vector<std::string> arguments) {
     throw Error(error.what());
   }
   take_operands(operands, settings);
-  reject_contradictions(settings.options);
+  reject_contradictions(settings, !operands.empty());
   return settings;
 }
 

@@ -27,6 +27,10 @@ struct Settings {
   bool warnings = true;
   bool trace_decisions = false;
   bool ground_only = false;
+  bool progress = true;
+  bool explain = false;
+  std::vector<std::string> profiles;  // files; an empty name is standard error
+  std::string stored_profile;         // a file to show instead of solving
 
   double time_limit = 0;         // in seconds; 0 is none
   uint32_t memory_limit_mb = 0;  // 0 is none

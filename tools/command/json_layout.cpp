@@ -1,19 +1,12 @@
 // The JSON output, with clingo's keys. Answers are streamed; only the summary is built as a document.
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
+#include "tools/command/json.h"
 #include "tools/command/layout.h"
 
 namespace arete::command {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-// Bytes that are not UTF-8 become U+FFFD.
-std::string dump(const Json& json, int indent = -1) {
-  return json.dump(indent, ' ', false, Json::error_handler_t::replace);
-}
 
 bool needs_escaping(std::string_view text) {
   return std::any_of(text.begin(), text.end(), [](unsigned char byte) {
@@ -25,16 +18,16 @@ double to_milliseconds(double seconds) {
   return std::round(seconds * 1000) / 1000;
 }
 
-Json describe(const Statistics& statistics) {
-  Json json;
+JsonValue describe(const Statistics& statistics) {
+  JsonValue json;
   for (const auto& [name, count] : kSearchCounts) json["Core"][name] = statistics.*count;
   for (const auto& [name, count] : kProblemCounts) json["Problem"][name] = statistics.*count;
-  Json& grounding = json["Grounding"];
+  JsonValue& grounding = json["Grounding"];
   grounding["Time"] = to_milliseconds(statistics.grounding_seconds);
   for (const auto& [name, predicates] : kPredicateKinds) grounding[name] = statistics.*predicates;
-  Json& lazy = grounding["Lazy"] = Json::array();
+  JsonValue& lazy = grounding["Lazy"] = JsonValue::array();
   for (const Position& position : statistics.lazy_constraints) lazy.push_back(file_and_line(position));
-  Json& directives = json["Directives"] = Json::array();
+  JsonValue& directives = json["Directives"] = JsonValue::array();
   for (const DirectiveStatistics& directive : statistics.directives) {
     directives.push_back({{"Position", file_and_line(directive.position)},
                           {"Decisions", directive.decisions},
@@ -43,9 +36,16 @@ Json describe(const Statistics& statistics) {
   return json;
 }
 
-Json describe_models(const Outcome& outcome, bool brave) {
+JsonValue describe(const std::vector<Statement>& constraints) {
+  JsonValue json = JsonValue::array();
+  for (const Statement& constraint : constraints)
+    json.push_back({{"Position", file_and_line(constraint.position)}, {"Text", constraint.text}});
+  return json;
+}
+
+JsonValue describe_models(const Outcome& outcome, bool brave) {
   const Result& result = outcome.result;
-  Json json = {{"Number", result.models}, {"More", result.exhausted ? "no" : "yes"}};
+  JsonValue json = {{"Number", result.models}, {"More", result.exhausted ? "no" : "yes"}};
   if (!result.satisfiable()) return json;
   if (result.consequences) {
     json[brave ? "Brave" : "Cautious"] = result.exhausted ? "yes" : "unknown";
@@ -95,9 +95,10 @@ class JsonLayout final : public Layout {
   void end(const Outcome& outcome) override {
     close_witness();  // still open if memory ran out within it
     output_.write(has_witnesses_ ? "\n      ]\n    }\n  ]," : "    }\n  ],");
-    Json summary;
+    JsonValue summary;
     summary["Result"] = outcome.verdict();
     if (outcome.stop_label() != nullptr) summary[outcome.stop_label()] = 1;
+    if (outcome.explanation) summary["Explanation"] = describe(*outcome.explanation);
     summary["Models"] = describe_models(outcome, settings_.options.enum_mode == EnumMode::Brave);
     summary["Calls"] = 1;
     const Times& times = outcome.times;

@@ -1,6 +1,7 @@
 // The arete command.
 #include <cstdlib>
 
+#include "tools/command/profile_files.h"
 #include "tools/command/report.h"
 #include "tools/command/run.h"
 #include "tools/command/signals.h"
@@ -27,6 +28,12 @@ int execute(const std::vector<std::string>& arguments) {
     Output output;
     output.write(settings.information);
     return close_output(output, EXIT_SUCCESS);
+  }
+  check_profile_destinations(settings.profiles);
+  if (!settings.stored_profile.empty()) {
+    if (settings.profiles.empty()) settings.profiles.emplace_back();
+    deliver_profile(read_profile(settings.stored_profile), settings.profiles);
+    return EXIT_SUCCESS;
   }
   Solver solver(settings.options);
   const int status = run(settings, solver);

@@ -54,6 +54,7 @@ struct Outcome {
   size_t consequences = 0;  // how many the last answer had
   Times times;
   std::optional<Statistics> statistics;
+  std::optional<std::vector<Statement>> explanation;
 
   const char* verdict() const;
   const char* stop_label() const;  // null unless the run was interrupted

@@ -25,6 +25,7 @@ Output::Output() {
   struct stat status {};
   if (fstat(STDOUT_FILENO, &status) == 0) {
     can_block_ = !S_ISREG(status.st_mode);
+    is_terminal_ = isatty(STDOUT_FILENO) != 0;
   } else {
     error_ = errno;
   }
@@ -57,6 +58,7 @@ void Output::drain(bool wait) {
       error_ = errno;
     }
   }
+  if (done > 0) in_line_ = buffer_[done - 1] != '\n';
   buffer_.erase(0, error_ == 0 ? done : buffer_.size());
 }
 

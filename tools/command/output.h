@@ -23,6 +23,9 @@ class Output {
   // Writes what the reader takes without waiting, and notices a reader that has gone.
   void flush_without_waiting();
 
+  // Whether text on standard error would neither overtake nor break up a line of this output.
+  bool is_between_lines() const { return buffer_.empty() && !(is_terminal_ && in_line_); }
+
   int error() const { return error_; }  // an errno, or 0
 
  private:
@@ -34,7 +37,9 @@ class Output {
 
   std::string buffer_;
   bool can_block_ = true;
+  bool is_terminal_ = false;
   bool used_ = false;
+  bool in_line_ = false;
   int error_ = 0;
 };
 

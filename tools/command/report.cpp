@@ -18,7 +18,10 @@ std::unique_ptr<Layout> choose_layout(const Settings& settings, Output& output) 
 
 }  // namespace
 
-Report::Report(const Settings& settings) : settings_(settings), layout_(choose_layout(settings, output_)) {
+Report::Report(const Settings& settings)
+    : settings_(settings),
+      layout_(choose_layout(settings, output_)),
+      progress_(settings.progress && !settings.trace_decisions) {
   layout_->begin();
   output_.flush();
 }
@@ -27,6 +30,7 @@ void Report::begin_solving() {
   const std::lock_guard lock(mutex_);
   if (status_) return;
   solving_since_ = last_answer_at_ = Clock::now();
+  progress_.erase();
   layout_->begin_solving();
 }
 
@@ -58,24 +62,56 @@ void Report::add(const Model& model, bool consequences) {
 
 void Report::write(std::string_view text) {
   const std::lock_guard lock(mutex_);
+  progress_.erase();
   if (!status_) output_.write(text);
+}
+
+void Report::warn(std::string_view text) {
+  // Without the lock where possible, since a full pipe would keep the watchdog from finishing.
+  if (!shows_progress_) return print_diagnostic(text);
+  const std::lock_guard lock(mutex_);
+  progress_.erase();
+  print_diagnostic(text);
+}
+
+void Report::conclude(Result result) {
+  const std::lock_guard lock(mutex_);
+  tally_ = std::move(result);
+}
+
+void Report::explain(std::vector<Statement> constraints) {
+  const std::lock_guard lock(mutex_);
+  explanation_ = std::move(constraints);
+}
+
+void Report::show_progress(std::string text) {
+  const std::lock_guard lock(mutex_);
+  progress_.set(std::move(text));
+}
+
+void Report::end_progress() {
+  const std::lock_guard lock(mutex_);
+  progress_.turn_off();
 }
 
 bool Report::keep_flowing() {
   const std::unique_lock lock(mutex_, std::try_to_lock);
   if (!lock) return true;
   output_.flush_without_waiting();
+  if (output_.is_between_lines()) progress_.refresh();
   return output_.error() == 0;
 }
 
-int Report::finish(Stop stop, std::optional<Result> result, std::optional<Statistics> statistics) {
+int Report::finish(Stop stop, std::optional<Statistics> statistics) {
   const std::lock_guard lock(mutex_);
   if (status_) return *status_;
+  progress_.turn_off();
   if (stop == Stop::MemoryLimit) print_error("the memory limit is reached");
   if (last_is_due_) print(last_, Print::Last);
-  Outcome outcome{result ? std::move(*result) : std::move(tally_), stop, last_.size()};
+  Outcome outcome{std::move(tally_), stop, last_.size()};
   outcome.times = times(outcome.result.exhausted);
   outcome.statistics = std::move(statistics);
+  outcome.explanation = std::move(explanation_);
   layout_->end(outcome);
   status_ = close_output(output_, outcome.exit_status());
   return *status_;
@@ -84,7 +120,9 @@ int Report::finish(Stop stop, std::optional<Result> result, std::optional<Statis
 void Report::print(const Answer& answer, Print when) {
   const bool with_symbols = settings_.answers == when;
   const bool with_costs = settings_.costs == when && !answer.costs.empty();
-  if (with_symbols || with_costs) layout_->answer(answer, with_symbols, with_costs);
+  if (!with_symbols && !with_costs) return;
+  progress_.erase();
+  layout_->answer(answer, with_symbols, with_costs);
 }
 
 Times Report::times(bool exhausted) const {

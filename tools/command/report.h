@@ -1,4 +1,4 @@
-// Everything that a run prints on standard output. The solving thread and the watchdog share it.
+// Everything that a run prints while it lasts. The solving thread and the watchdog share it.
 #pragma once
 
 #include <chrono>
@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "tools/command/layout.h"
+#include "tools/command/progress_line.h"
 
 namespace arete::command {
 
@@ -18,13 +19,21 @@ class Report {
   void begin_solving();
   void add(const Model& model, bool consequences);
   void write(std::string_view text);
+  void warn(std::string_view text);
+  // Keeps what the search and the explanation found, also for a summary that the watchdog prints.
+  void conclude(Result result);
+  void explain(std::vector<Statement> constraints);
 
-  // For the watchdog: prints answers that have been held back. False once the output has failed.
+  bool shows_progress() const { return shows_progress_; }
+  void show_progress(std::string text);
+  void end_progress();
+
+  // For the watchdog: prints the progress and held-back answers. False once the output has failed.
   bool keep_flowing();
 
-  // Prints the summary and returns the exit status. Without a result, it goes by the answers added.
+  // Prints the summary and returns the exit status. Before conclude(), it goes by the answers added.
   // Only the first call prints; nothing is printed after it.
-  int finish(Stop stop, std::optional<Result> result = {}, std::optional<Statistics> statistics = {});
+  int finish(Stop stop, std::optional<Statistics> statistics = {});
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -38,9 +47,12 @@ class Report {
   std::mutex mutex_;  // guards the rest
   Output output_;
   std::unique_ptr<Layout> layout_;
+  ProgressLine progress_;
+  const bool shows_progress_ = progress_.is_on();
   Answer last_;
   bool last_is_due_ = false;  // whether --quiet=1 has yet to print it
   Result tally_;
+  std::optional<std::vector<Statement>> explanation_;
   std::optional<int> status_;
   Clock::time_point started_ = Clock::now();
   std::optional<Clock::time_point> solving_since_;

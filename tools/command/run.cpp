@@ -1,10 +1,12 @@
 // Drives the solver under the watchdog's eye, and hands what it finds to the report.
 #include "tools/command/run.h"
 
+#include <algorithm>
 #include <array>
 #include <ostream>
 #include <streambuf>
 
+#include "tools/command/profile_files.h"
 #include "tools/command/report.h"
 #include "tools/command/watchdog.h"
 
@@ -31,9 +33,19 @@ class ReportBuffer final : public std::streambuf {
   std::array<char, 1 << 14> buffer_;
 };
 
-void load(const Settings& settings, Solver& solver) {
+void follow_progress(Solver& solver, Report& report, bool explaining) {
+  if (!report.shows_progress()) return;
+  report.show_progress(explaining ? "explaining" : "grounding");
+  solver.options().on_progress = [&report, explaining](const Progress& progress) {
+    report.show_progress(describe_progress(progress, explaining));
+  };
+}
+
+void load(const Settings& settings, Solver& solver, Report& report) {
+  // Standard input may be somebody typing.
+  if (std::count(settings.files.begin(), settings.files.end(), "-") == 0) report.show_progress("reading");
   if (settings.warnings) {
-    solver.options().on_warning = [](const Message& message) { print_diagnostic(message.text); };
+    solver.options().on_warning = [&report](const Message& message) { report.warn(message.text); };
   }
   if (settings.trace_decisions) solver.options().on_decision = print_diagnostic;
   for (const auto& [name, value] : settings.constants) solver.set_constant(name, value);
@@ -47,9 +59,10 @@ void load(const Settings& settings, Solver& solver) {
     }
   }
   if (!errors.empty()) throw InputError(std::move(errors));
+  follow_progress(solver, report, false);
 }
 
-// These two return whether they ran to their end.
+// These three return whether they ran to their end.
 bool ground(Solver& solver, Report& report) {
   ReportBuffer buffer(report);
   std::ostream stream(&buffer);
@@ -62,7 +75,20 @@ bool solve(Solver& solver, Report& report) {
   const Model* model = solver.next();
   const bool consequences = solver.result().consequences;  // a query asks for them without a flag
   for (; model != nullptr; model = solver.next()) report.add(*model, consequences);
+  report.conclude(solver.result());
   return !solver.result().interrupted;
+}
+
+bool explain(Solver& solver, Report& report) {
+  solver.options().on_warning = nullptr;  // they have been printed
+  follow_progress(solver, report, true);
+  std::optional<std::vector<Statement>> constraints = solver.explain();
+  if (!constraints) {
+    report.warn("arete: warning: no explanation was found");
+    return false;
+  }
+  report.explain(std::move(*constraints));
+  return true;
 }
 
 }  // namespace
@@ -70,22 +96,33 @@ bool solve(Solver& solver, Report& report) {
 int run(const Settings& settings, Solver& solver) {
   Report report(settings);
   Stop stop = Stop::None;
-  std::optional<Result> result;
   std::optional<Statistics> statistics;
+  std::optional<Profile> profile;
   try {
-    const Watchdog watchdog(settings, solver, report);
-    load(settings, solver);
-    if (!(settings.ground_only ? ground(solver, report) : solve(solver, report))) stop = watchdog.reason();
-    if (!settings.ground_only) result = solver.result();
+    Watchdog watchdog(settings, solver, report);
+    load(settings, solver, report);
+    if (settings.options.profile) watchdog.be_patient();
+    bool ended = settings.ground_only ? ground(solver, report) : solve(solver, report);
+    if (settings.explain && solver.result().unsatisfiable()) {
+      if (settings.options.profile) profile = solver.profile();  // before its clock runs on
+      ended = explain(solver, report);
+    }
+    if (!ended) stop = watchdog.reason();
   } catch (...) {
+    report.end_progress();
     stop = explain_exception() ? Stop::OutOfMemory : Stop::Error;
   }
   try {
     if (settings.statistics) statistics = solver.statistics();
+    if (settings.options.profile && !profile) profile = solver.profile();
   } catch (const std::bad_alloc&) {
     stop = Stop::OutOfMemory;
   }
-  return report.finish(stop, std::move(result), std::move(statistics));
+  const int status = report.finish(stop, std::move(statistics));
+  // A program that could not be read must not replace the profile of one that ran.
+  if (profile && (stop != Stop::Error || !profile->rules.empty()))
+    deliver_profile(*profile, settings.profiles);
+  return status;
 }
 
 bool explain_exception() {

@@ -1,6 +1,7 @@
 // The text output, line for line as scripts written for clingo expect it.
 #include <fmt/format.h>
 
+#include "tools/command/display.h"
 #include "tools/command/layout.h"
 
 namespace arete::command {
@@ -32,6 +33,7 @@ class TextLayout final : public Layout {
 
   void end(const Outcome& outcome) override {
     line("{}", outcome.verdict());
+    if (outcome.explanation) print_explanation(*outcome.explanation);
     if (!settings_.verbose && !settings_.statistics) return;
     line("");
     if (outcome.stop_label() != nullptr) row(outcome.stop_label(), "1");
@@ -45,6 +47,14 @@ class TextLayout final : public Layout {
   }
 
  private:
+  void print_explanation(const std::vector<Statement>& constraints) {
+    line("");
+    line("{}", constraints.empty() ? "No constraint is to blame: there is no answer set even without them."
+               : constraints.size() == 1 ? "This constraint cannot hold:"
+                                         : "These constraints cannot all hold:");
+    for (const Statement& constraint : constraints) line("  {}", display_statement(constraint));
+  }
+
   void print_models(const Outcome& outcome) {
     const Result& result = outcome.result;
     const char* more = result.exhausted ? "" : "+";

@@ -15,6 +15,7 @@ namespace {
 
 constexpr std::chrono::milliseconds kTick{10};
 constexpr std::chrono::milliseconds kGrace{600};
+constexpr std::chrono::seconds kGraceForProfile{10};
 
 // Not the peak that getrusage reports: a process inherits that from its parent.
 uint64_t resident_megabytes() {
@@ -48,7 +49,10 @@ void Watchdog::watch() {
     reason_ = check();
   }
   solver_.cancel();
-  if (!dismissed_within(kGrace)) std::_Exit(report_.finish(reason_));
+  if (dismissed_within(is_patient_ ? kGraceForProfile : kGrace)) return;
+  const int status = report_.finish(reason_);
+  if (settings_.options.profile) print_error("there is no profile: the run had to be ended by force");
+  std::_Exit(status);
 }
 
 bool Watchdog::dismissed_within(std::chrono::milliseconds span) {

@@ -19,6 +19,8 @@ class Watchdog {
   ~Watchdog();
 
   Stop reason() const { return reason_; }
+  // A profile is worth waiting for: only the solving thread can make it.
+  void be_patient() { is_patient_ = true; }
 
  private:
   void watch();
@@ -30,6 +32,7 @@ class Watchdog {
   Report& report_;
   const std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
   std::atomic<Stop> reason_{Stop::None};
+  std::atomic<bool> is_patient_{false};
   std::mutex mutex_;
   std::condition_variable wake_;
   bool dismissed_ = false;
