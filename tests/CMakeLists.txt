@@ -26,6 +26,13 @@ endforeach()
 add_dependencies(tools_tests arete)
 target_compile_definitions(tools_tests PRIVATE ARETE_COMMAND="$<TARGET_FILE:arete>")
 
+# The campaign tool, with the interpreter that its script chooses. Its tests gain nothing from a sanitizer.
+if(NOT ARETE_SANITIZE)
+  add_test(NAME campaign COMMAND sh -c "exec \"\${PYTHON:-/usr/bin/python3}\" -B -m pytest -q -p no:cacheprovider"
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/campaign)
+  set_tests_properties(campaign PROPERTIES ENVIRONMENT ARETE_COMMAND=$<TARGET_FILE:arete> TIMEOUT 600)
+endif()
+
 # Another project uses the library, in both ways.
 function(arete_consumer_test way)
   add_test(NAME consumer_${way}

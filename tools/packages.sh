@@ -7,6 +7,7 @@ packages=(
   nlohmann-json3-dev
   libbenchmark-dev libgmock-dev libgtest-dev git gringo
   python3 python3-dev pybind11-dev python3-pytest python3-setuptools python3-venv python3-wheel
+  python3-matplotlib time
 )
 
 is_debian_12() {

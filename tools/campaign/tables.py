@@ -1,0 +1,55 @@
+"""The results as Markdown for people, and as CSV for other programs."""
+import csv
+import io
+from collections import Counter
+from dataclasses import asdict, fields
+
+from .results import Result
+from .summary import Group, Summary
+
+
+def cell(result: Result | None) -> str:
+    if result is None:
+        return "-"
+    if result.status == "memout":
+        return f"> {result.memory_limit} MB"
+    if result.status == "error":
+        return "error"
+    time = f"{result.seconds:.2f} s" if result.solved else f"> {result.time_limit:g} s"
+    cost = f", cost {' '.join(map(str, result.costs))}" if result.costs else ""
+    return f"{time}, {result.peak_mb:.0f} MB{cost}{', refuted' if result.confirmation == 'refuted' else ''}"
+
+
+def group_table(group: Group) -> list[str]:
+    names = group.configurations
+    columns = [group.column(name) for name in names]
+    rows = [["instance", *names], ["---", *("---:" for _ in names)]]
+    rows += [[instance, *(cell(row.get(name)) for name in names)] for instance, row in group.rows.items()]
+    rows.append(["solved", *(f"{sum(it.solved for it in column)} of {len(column)}" for column in columns)])
+    return [f"### {group.title}", "", *(f"| {' | '.join(row)} |" for row in rows), ""]
+
+
+def as_markdown(summary: Summary, faults: list[str]) -> str:
+    results = summary.results
+    lines = [line for group in summary.groups for line in group_table(group)]
+    lines += ["Each cell has the wall-clock time and the peak resident memory.", ""]
+    limits = {f"{result.time_limit:g} s and {result.memory_limit} MB" for result in results}
+    confirmations = Counter(result.confirmation for result in results if result.confirmation)
+    notes = {
+        "Solvers": sorted({result.solver for result in results}),
+        "Machine": sorted({result.machine for result in results}),
+        "Limits": sorted(limits),
+        "Answers given to clingo": [f"{count} {name}" for name, count in sorted(confirmations.items())],
+    }
+    lines += [f"- {title}: {'; '.join(values)}" for title, values in notes.items() if values]
+    lines += [f"- **Fault:** {fault}" for fault in faults] or ["- No verdicts or optima disagree."]
+    return "\n".join(lines) + "\n"
+
+
+def as_csv(results: list[Result]) -> str:
+    text = io.StringIO()
+    names = [it.name for it in fields(Result) if it.name not in ("command", "fingerprint", "messages")]
+    writer = csv.DictWriter(text, names, extrasaction="ignore", lineterminator="\n")
+    writer.writeheader()
+    writer.writerows({**asdict(result), "costs": " ".join(map(str, result.costs))} for result in results)
+    return text.getvalue()
