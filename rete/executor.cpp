@@ -8,7 +8,7 @@ namespace {
 using Code = Step::Code;
 
 constexpr size_t kBatchSize = 2048;
-constexpr size_t kTaskBufferWords = size_t{1} << 20;
+constexpr size_t kTaskBufferWords = size_t{1} << 18;
 constexpr uint64_t kPollMask = 0x3fff;
 
 constexpr uint64_t kMatchesBeforeCaching = 512;

@@ -10,7 +10,9 @@
 namespace arete::rete {
 namespace {
 
-constexpr size_t kSharesInWave = 64;
+// Fewer when they are large, since the matches of a whole wave are buffered.
+constexpr uint64_t kMostSharesInWave = 32;
+constexpr uint64_t kFewestSharesInWave = 8;
 
 }  // namespace
 
@@ -44,7 +46,9 @@ Executor::Result Executor::split_scan(const Step* step, Row begin, Row end) {
     }
     if (!flush()) return Result::Stopped;
     const uint64_t rows_in_share = std::min<uint64_t>(threshold / 2 / work_per_row, (end - begin) / 8) + 1;
-    shares.resize(std::min<uint64_t>(kSharesInWave, (end - begin + rows_in_share - 1) / rows_in_share));
+    const uint64_t wave = std::clamp(kMostSharesInWave * threshold / 2 / (rows_in_share * work_per_row),
+                                     kFewestSharesInWave, kMostSharesInWave);
+    shares.resize(std::min<uint64_t>(wave, (end - begin + rows_in_share - 1) / rows_in_share));
     for (Share& share : shares) {
       share.begin = begin;
       share.end = begin = static_cast<Row>(std::min<uint64_t>(begin + rows_in_share, end));

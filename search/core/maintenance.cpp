@@ -2,7 +2,6 @@
 // the conflicts or the propagation since it last ran, so an easy search never waits for any of them.
 #include <cmath>
 
-#include "search/core/moms.h"
 #include "search/core/solver.h"
 #include "search/core/vivification.h"
 
@@ -10,7 +9,7 @@ namespace arete::search {
 namespace {
 
 constexpr double kReduceInterval = 200;
-constexpr double kForgotten = 1e-20;
+
 constexpr size_t kSpareClauses = 100000;
 constexpr uint64_t kInprocessInterval = 2000;
 constexpr uint64_t kSearchTicksPerSweepTick = 10;
@@ -25,27 +24,10 @@ void Solver::restart() {
   const uint32_t target = inprocesses ? 0 : reusable_level();
   if (!restarts_.can_afford(level() - target)) return restarts_.postpone();
   ++counters_.restarts;
-  const bool can_start_over = restarts_.can_afford(level() - path_.length());
   backtrack(target);
-  if (restarts_.on_restart(clauses_.ticks())) {
-    if (restarts_.is_stable()) {
-      phases_.rephase(true);
-    } else if (can_start_over) {
-      start_over();
-    }
-  }
+  if (restarts_.on_restart(clauses_.ticks()) && restarts_.is_stable()) phases_.forget_target();
   if (decider_ != nullptr) decider_->on_restart();
   if (inprocesses && propagate()) inprocess();
-}
-
-// Early decisions can trap search in a part that is hard to refute, with activities and phases that keep it
-// there. Forgetting both gives it an independent attempt, which still has all learned clauses.
-void Solver::start_over() {
-  backtrack(path_.length());
-  phases_.rephase(false);
-  queue_.decay(kForgotten);
-  queue_.seed(moms_scores(clauses_, variable_count(), seed_ + counters_.restarts));
-  schedule_.bump_reasons_at_conflicts = counters_.conflicts + kOpeningConflicts;
 }
 
 // The decisions that come before the best unassigned variable would only be made again.

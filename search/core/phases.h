@@ -22,6 +22,9 @@ class Phases {
     return truth == Truth::True ? Lit::positive(var) : Lit::negative(var);
   }
 
+  Lit initial(Var var) const {
+    return phases_[var].initial == Truth::True ? Lit::positive(var) : Lit::negative(var);
+  }
   void save(Lit lit) { phases_[lit.var()].saved = truth_of(lit); }
   void set(Lit lit) {
     Phase& phase = phases_[lit.var()];
@@ -37,14 +40,10 @@ class Phases {
   }
   void on_backtrack(size_t trail_size) { copied_ = std::min(copied_, trail_size); }
 
-  // Lets a new target form, starting from the old one or from the initial phases.
-  void rephase(bool from_target) {
+  // Lets a new target form, starting from the old one.
+  void forget_target() {
     for (Phase& phase : phases_) {
-      if (!from_target) {
-        phase.saved = phase.initial;
-      } else if (phase.target != Truth::Unknown) {
-        phase.saved = phase.target;
-      }
+      if (phase.target != Truth::Unknown) phase.saved = phase.target;
       phase.target = Truth::Unknown;
     }
     copied_ = target_size_ = 0;

@@ -7,6 +7,7 @@ namespace {
 
 constexpr uint64_t kFirstModeConflicts = 1000;
 constexpr uint64_t kLubyUnit = 1024;
+constexpr uint64_t kDivingLubyUnit = 60;
 constexpr uint64_t kFocusedInterval = 10;
 constexpr uint64_t kRecentWindow = 32;
 constexpr uint64_t kUsualWindow = 10000;
@@ -25,8 +26,8 @@ void RestartPolicy::on_conflict(uint32_t glue) {
   ++since_restart_;
   update_average(recent_glue_, glue, conflicts_, kRecentWindow);
   update_average(usual_glue_, glue, conflicts_, kUsualWindow);
-  if (stable_ || guided_) {
-    due_ = since_restart_ >= luby_term_ * kLubyUnit;
+  if (mode_ != Mode::Focused || guided_) {
+    due_ = since_restart_ >= luby_term_ * (is_diving() ? kDivingLubyUnit : kLubyUnit);
   } else {
     due_ = since_restart_ >= kLubyUnit ||
            (since_restart_ >= kFocusedInterval && recent_glue_ > kGlueMargin * usual_glue_);
@@ -40,7 +41,7 @@ bool RestartPolicy::can_afford(uint32_t levels) const {
 bool RestartPolicy::on_restart(uint64_t ticks) {
   due_ = false;
   since_restart_ = 0;
-  if (stable_ || guided_) {
+  if (mode_ != Mode::Focused || guided_) {
     // Knuth's reluctant doubling yields the Luby sequence.
     const bool round_done = (luby_round_ & -luby_round_) == luby_term_;
     luby_round_ += round_done ? 1 : 0;
@@ -52,9 +53,9 @@ bool RestartPolicy::on_restart(uint64_t ticks) {
 bool RestartPolicy::switch_mode(uint64_t ticks) {
   if (switches_ == 0 ? conflicts_ < kFirstModeConflicts : ticks < switch_at_ticks_) return false;
   if (switches_ == 0) first_mode_ticks_ = ticks;
-  const uint64_t round = ++switches_ / 2 + 1;
+  const uint64_t round = ++switches_ / 3 + 1;
   switch_at_ticks_ = ticks + first_mode_ticks_ * round;
-  stable_ = !stable_;
+  mode_ = static_cast<Mode>(switches_ % 3);
   luby_round_ = luby_term_ = 1;
   return true;
 }

@@ -1,6 +1,7 @@
-// When to restart. Search alternates between two modes with equal shares of the work. The focused mode
-// restarts as soon as recent clauses are worse than usual, which suits refutations. The stable mode restarts
-// rarely, by the Luby sequence, which suits finding models.
+// When to restart. Search takes turns in three modes with equal shares of the work. The focused mode restarts
+// as soon as recent clauses are worse than usual, which suits refutations. The stable mode restarts rarely,
+// by the Luby sequence, which suits finding models. The diving mode restarts often and saves no phases, so it
+// keeps trying sparse assignments, which suits packing and connectivity.
 #pragma once
 
 #include <cstdint>
@@ -17,7 +18,8 @@ class RestartPolicy {
  public:
   void set(Restarts restarts) { guided_ = restarts == Restarts::Guided; }
   bool is_guided() const { return guided_; }
-  bool is_stable() const { return stable_ && !guided_; }
+  bool is_stable() const { return mode_ == Mode::Stable && !guided_; }
+  bool is_diving() const { return mode_ == Mode::Diving && !guided_; }
 
   void on_conflict(uint32_t glue);
   bool is_due() const { return due_; }
@@ -28,10 +30,12 @@ class RestartPolicy {
   bool on_restart(uint64_t ticks);
 
  private:
+  enum class Mode : uint8_t { Focused, Diving, Stable };
+
   bool switch_mode(uint64_t ticks);
 
   bool guided_ = false;
-  bool stable_ = false;
+  Mode mode_ = Mode::Focused;
   bool due_ = false;
   uint64_t conflicts_ = 0;
   uint64_t since_restart_ = 0;

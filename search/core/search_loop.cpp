@@ -12,6 +12,7 @@ namespace {
 
 constexpr double kFocusedRetention = 0.92;
 constexpr double kStableRetention = 0.95;
+constexpr uint64_t kOpeningConflicts = 1500;
 constexpr uint64_t kLongJump = 100;
 
 }  // namespace
@@ -72,7 +73,7 @@ void Solver::resolve_conflict() {
 // begun.
 void Solver::bump_variables() {
   for (const Var var : analysis_.involved()) queue_.bump(var);
-  if (counters_.conflicts >= schedule_.bump_reasons_at_conflicts) {
+  if (!restarts_.is_diving() && counters_.conflicts >= kOpeningConflicts) {
     for (const Var var : analysis_.reason_side()) queue_.bump(var);
   }
   queue_.decay(restarts_.is_stable() ? kStableRetention : kFocusedRetention);

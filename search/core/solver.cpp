@@ -7,6 +7,11 @@
 #include <stdexcept>
 
 namespace arete::search {
+namespace {
+
+constexpr uint32_t kLongUndo = 160;
+
+}  // namespace
 
 Solver::Solver(const parse::Interrupt& interrupt, uint64_t seed) : interrupt_(interrupt), seed_(seed) {
   add_variable(false);
@@ -110,9 +115,11 @@ void Solver::unwind(uint32_t level) {
   if (level >= this->level()) return;
   const size_t kept = assignment_.trail_size_at(level);
   for (Propagator* propagator : propagators_) propagator->undo(level, kept);
+  // What a long jump undoes is mostly unrelated to its conflict, and worth keeping in every mode.
+  const bool saves_phases = !restarts_.is_diving() || this->level() - level > kLongUndo;
   undone_ += trail().size() - kept + 1;
   assignment_.undo_above(level, [&](Lit lit) {
-    phases_.save(lit);
+    phases_.save(saves_phases ? lit : phases_.initial(lit.var()));
     queue_.on_unassign(lit.var());
   });
   phases_.on_backtrack(kept);

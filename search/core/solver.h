@@ -105,7 +105,6 @@ class Solver {
 
  private:
   static constexpr uint32_t kNoConflict = UINT32_MAX;
-  static constexpr uint64_t kOpeningConflicts = 1500;  // for so long a search counts as just begun
 
   // solver.cpp: what enters and leaves the assignment
   void add_unsorted(std::span<const Lit> clause, Retention retention);
@@ -129,7 +128,7 @@ class Solver {
 
   // maintenance.cpp
   void restart();
-  void start_over();
+
   uint32_t reusable_level();
   void reduce();
   void inprocess();
@@ -159,7 +158,6 @@ class Solver {
   SearchCounters counters_;
 
   struct Schedule {
-    uint64_t bump_reasons_at_conflicts = kOpeningConflicts;
     uint64_t reductions = 0;
     uint64_t reduce_at_conflicts = 1000;
     size_t reduce_at_clauses = 100000;

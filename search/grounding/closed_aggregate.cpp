@@ -175,7 +175,7 @@ void ClosedAggregate::define(GroundAtom head, Relation relation, Value bound) {
   if (at_lowest && at_highest) grounder_.program().add_rule(parse::RuleKind::Normal, {&head, 1}, {});
   if (at_lowest == at_highest) return;
   grounder_.spend(elements_.size() / 4 + 1);
-  grounder_.runtime().count(&rete::Meter::nogoods, 1);
+  grounder_.count_stored();
   body_.clear();
   if (aggregates::adds(aggregate_.function)) {
     define_sum(head, relation, bound);

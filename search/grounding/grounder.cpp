@@ -33,6 +33,7 @@ bool Grounder::attempt(const Component& component) {
     const rete::WorkLimit limit(runtime(), budget_ == kNoBudget ? kNoBudget : budget_ * kWorkPerInstance);
     ground(component);
     closure_.instances += spent_;
+    for (const auto& [meter, count] : stored_) meter->nogoods += count;
     return true;
   } catch (const rete::WorkLimitReached&) {
   } catch (const InputError&) {
@@ -69,6 +70,13 @@ void Grounder::spend(uint64_t instances) {
   spent_ += instances;
   if (spent_ > budget_) throw rete::WorkLimitReached();
   runtime().interrupt.check();
+}
+
+void Grounder::count_stored() {
+  rete::Meter* meter = runtime().profiler != nullptr ? runtime().profiler->current() : nullptr;
+  if (meter == nullptr) return;
+  if (stored_.empty() || stored_.back().first != meter) stored_.emplace_back(meter, 0);
+  ++stored_.back().second;
 }
 
 void Grounder::add_rule(const parse::Rule& rule) {
@@ -110,7 +118,7 @@ void Grounder::add_instance(const InstanceLayout& layout, const Value* match, si
     if (heads_.back() == kFactAtom) return;
   }
   program().add_rule(layout.kind, heads_, body_);
-  runtime().count(&rete::Meter::nogoods, 1);
+  count_stored();
 }
 
 // False when the literal is known to be false.

@@ -27,6 +27,8 @@ class Grounder {
   GroundAtom derive(PredicateId predicate, const Value* arguments, bool is_fact);
   // Throws rete::WorkLimitReached past the budget.
   void spend(uint64_t instances);
+  // For the profile, once the attempt has succeeded.
+  void count_stored();
 
  private:
   Grounder(FixedPart& fixed, Closure& closure, std::optional<ComponentId> component, uint64_t budget);
@@ -46,6 +48,7 @@ class Grounder {
   rete::Network network_;
   // Atoms of the component that a negative literal has named before any rule derived them.
   boost::unordered_flat_map<PredicateId, rete::Memory> mentioned_;
+  std::vector<std::pair<rete::Meter*, uint64_t>> stored_;
   std::vector<GroundAtom> heads_;
   std::vector<GroundLiteral> body_;
 };

@@ -140,7 +140,14 @@ rete::Join& Explainer::join_for(RuleId id, size_t head, Mask mask) {
   for (size_t other = 0; other < rule.heads.size(); ++other) {
     if (other != head) add(rule.heads[other], Role::OtherHead, Mode::Ask);
   }
-  for (const auto& [atom, sign, truths] : rule.body.literals) {
+  // A false atom, or else one of a lower component, is the shortest way to account for an instance.
+  std::vector<parse::Literal> literals = rule.body.literals;
+  const std::vector<ComponentId>& component_of = state_.fixed.strata().component_of;
+  std::stable_sort(literals.begin(), literals.end(),
+                   [&](const parse::Literal& left, const parse::Literal& right) {
+                     return component_of[left.atom.predicate] < component_of[right.atom.predicate];
+                   });
+  for (const auto& [atom, sign, truths] : literals) {
     if (state_.fixed.is_fixed(atom.predicate)) continue;
     if (sign != parse::Sign::Positive) {
       add(atom, sign == parse::Sign::Not ? Role::Not : Role::NotNot, Mode::Ask);
@@ -149,7 +156,8 @@ rete::Join& Explainer::join_for(RuleId id, size_t head, Mask mask) {
       add(atom, Role::Positive, Mode::Ask);
     } else {
       add(atom, Role::Positive, Mode::Announced, &state_.foundation.founded_atoms(atom.predicate));
-      if (state_.fixed.strata().component(atom.predicate).disjunctive) add(atom, Role::Positive, Mode::Ask);
+      const bool may_be_withdrawn = state_.fixed.strata().component(atom.predicate).disjunctive;
+      add(atom, may_be_withdrawn ? Role::Positive : Role::NotNot, Mode::Ask);
     }
   }
   query.ask = [this, questions](size_t pattern, const Value* arguments) {

@@ -53,7 +53,9 @@ LazyPart::LazyPart(FixedPart& fixed, Signs& signs, const Strategy& strategy, con
   for (const RuleId id : closure.lazy_constraints) {
     const parse::Rule& constraint = fixed.program().rules[id];
     idle_ = false;
-    if (strategy.k_constraints > 0 || strategy.accumulate) early_.add(constraint, strategy.k_constraints);
+    // A constraint without variables has nothing to be lazy about.
+    const uint32_t k = constraint.variable_count == 0 ? UINT32_MAX : strategy.k_constraints;
+    if (k > 0 || strategy.accumulate) early_.add(constraint, k);
     rules_.add(constraint);
     if (strategy.mode == Strategy::Mode::Auto) rules_.add_propagation(constraint);
   }
@@ -104,6 +106,7 @@ bool LazyPart::read_trail() {
 
 // False when all is quiet.
 bool LazyPart::step() {
+  rules_.notice_new_atoms();
   if (state_.network.step() != rete::Network::Progress::Quiet) return true;
   for (LazyAggregate& aggregate : aggregates_) {
     if (aggregate.propagate()) return true;

@@ -76,6 +76,7 @@ void LazyRules::add_propagation(const parse::Rule& constraint) {
     if (literal.sign == parse::Sign::Positive && !state_.fixed.is_fixed(literal.atom.predicate))
       positive.push_back(i);
   }
+  if (positive.size() == 1) add_ban(constraint);
   if (positive.size() < 2 || positive.size() > kMostPropagatedLiterals) return;
   for (size_t last = 0; last < positive.size(); ++last) {
     RuleQuery instances(state_.fixed, constraint, [&](size_t literal, PredicateId predicate) {
@@ -93,6 +94,26 @@ void LazyRules::add_propagation(const parse::Rule& constraint) {
                          return true;
                        });
   }
+}
+
+// With one literal that is not fixed, the constraint makes atoms false for good as soon as they are known.
+void LazyRules::add_ban(const parse::Rule& constraint) {
+  rete::Memory* known = nullptr;
+  RuleQuery instances(state_.fixed, constraint, [&](size_t, PredicateId predicate) {
+    known = &state_.atoms.known(predicate);
+    return RuleQuery::Source{known, true};
+  });
+  if (!instances.layout.looked_up.empty()) return;
+  instances.query.all_tags = true;
+  instances.query.hypothetical = true;
+  state_.network.add(std::move(instances.query), [this](const rete::Matches& matches) {
+    for (size_t i = 0; i < matches.count; ++i) {
+      const Lit banned[] = {~state_.atoms.literal(rete::tag_of(matches[i][0]))};
+      state_.solver.add_clause(banned);
+    }
+    return true;
+  });
+  known_feeds_.push_back(state_.network.feed(*known));
 }
 
 bool LazyRules::falsify(const InstanceLayout& layout, const Value* match, size_t width, size_t last) {

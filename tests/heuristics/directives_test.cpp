@@ -83,7 +83,7 @@ TEST_P(Guided, DirectivesEnableEachOther) {
 // Example 6: a greedy walk to the goal, through a choice rule with bounds and a condition.
 TEST_P(Guided, WalksTowardsTheGoal) {
   const Trace trace = run(R"(
-    square(0..5,0..4). wall(3,3). wall(2,1). goal(1,3). at(4,2,0).
+    square(0..5,0..4). wall(3,3). wall(2,1). wall(5,3). goal(1,3). at(4,2,0).
     next(X,Y,A,B) :- square(X,Y), square(A,B), |X-A| + |Y-B| = 1.
     done(T) :- at(X,Y,T), goal(X,Y).
     1 { go(A,B,T) : next(X,Y,A,B), not wall(A,B) } 1 :- at(X,Y,T), not done(T), T < 6.
