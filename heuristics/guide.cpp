@@ -62,6 +62,8 @@ void Guide::catch_up() {
   }
   engine_.lazy().state().foundation.take_changes(changes_);
   live_.update(changes_);
+  // Only directives read this list, and a procedural heuristic may keep them from their turn for long.
+  if (guidance_.counts.empty()) live_.changed_cells().clear();
   if (procedural_) procedural_->note_changes(changes_);
 }
 

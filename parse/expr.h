@@ -11,8 +11,18 @@ namespace arete::parse {
 using VariableId = uint32_t;
 
 enum class Operator : uint8_t {
-  Minus, Absolute, Complement,  // unary; Minus also flips the sign of a function term
-  Add, Subtract, Multiply, Divide, Remainder, Power, And, Or, Xor,
+  Minus,
+  Absolute,
+  Complement,  // unary; Minus also flips the sign of a function term
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Remainder,
+  Power,
+  And,
+  Or,
+  Xor,
 };
 
 enum class Relation : uint8_t { Less, LessEqual, Equal, NotEqual, GreaterEqual, Greater };

@@ -107,8 +107,8 @@ struct Aggregate {
   // G and come bound.
   bool fixed = false;
   std::vector<Rule> fixed_elements;
-  bool cyclic = false;       // a condition depends on the rule's head, through any kind of literal
-  bool not_convex = false;   // the tests stand for `!=`, which is right only outside positive cycles
+  bool cyclic = false;      // a condition depends on the rule's head, through any kind of literal
+  bool not_convex = false;  // the tests stand for `!=`, which is right only outside positive cycles
   Location location;
 };
 

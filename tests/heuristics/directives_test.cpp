@@ -74,7 +74,7 @@ TEST_P(Guided, FalseHeadUnderMixedSigns) {
 // Example 5.
 TEST_P(Guided, DirectivesEnableEachOther) {
   const Trace trace =
-      run("{ a(2;4;5;6;8) }. :- S = #sum { X : a(X) }, S > 100."
+      run("{ a(2;4;5;6;8) }. :- S = #sum { X : a(X) }, S \\ 2 != 0."
           "#heuristic a(5). [1] #heuristic a(4) : not a(5). [2] #heuristic F a(5) : a(4). [2]"
           "#heuristic a(6) : F a(5), T a(4). [2]");
   EXPECT_THAT(trace.directed, ElementsAre("T a(4) [2@0]", "F a(5) [2@0]", "T a(6) [2@0]"));

@@ -21,8 +21,8 @@ struct Statistics {
   uint64_t restarts = 0;
   uint64_t variables = 0;
   uint64_t atoms = 0;
-  uint64_t instances = 0;  // of rules, made before or during search
-  uint64_t nogoods = 0;    // stored ones, without those learned
+  uint64_t instances = 0;        // of rules, made before or during search
+  uint64_t nogoods = 0;          // stored ones, without those learned
   double grounding_seconds = 0;  // before search
   double search_seconds = 0;
 
