@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "parse/rewrite/compared_values.h"
 #include "parse/rewrite/disjunctions.h"
 #include "parse/rewrite/heuristics.h"
 
@@ -87,6 +88,7 @@ void rewrite_clause(Workspace& workspace, Clause clause, Dependencies::Site site
   if (clause.has_plain_body() && clause.kind == ClauseKind::Normal) {
     return builder.add_rule(std::move(clause.heads[0].atom), std::move(clause.body), clause.location);
   }
+  turn_compared_values_into_bounds(clause, workspace.dependencies, site);
   BodyRewriter rewriter(workspace, clause, site);
   switch (clause.kind) {
     case ClauseKind::Normal:

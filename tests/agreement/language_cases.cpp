@@ -103,6 +103,12 @@ std::vector<LanguageCase> language_cases() {
       {"undefined arithmetic drops one instance",
        R"(1 { v(0;3;x) } 1.  q(6/V) :- v(V).  s(V*2) :- v(V).  n :- v(V), not q(7\V).  :- v(V), 1/V > 5.)",
        {"s(0) v(0)", "n q(2) s(6) v(3)", "v(x)"}},
+      {"a value that is only compared",
+       R"({ a(1..2) }.  c(1).  #show a/1.
+          #show in : S = #sum { X : a(X) }, c(C), C < S, S <= C+1.
+          #show far : S = #sum { X : a(X) }, c(C), S != 2*C, C+0 < S.
+          #show low(M) : M = #min { X : a(X) }, M < 2.)",
+       {"", "a(1) low(1)", "a(2) in", "a(1) a(2) far low(1)"}},
       {"tuples have a sign",
        R"({ t((1,2)) }.  n(-X) :- t(X).  back(X) :- n(-X).)",
        {"", "back((1,2)) n(-(1,2)) t((1,2))"}},
