@@ -8,6 +8,7 @@ packages=(
   libbenchmark-dev libgmock-dev libgtest-dev git gringo
   python3 python3-dev pybind11-dev python3-pytest python3-setuptools python3-venv python3-wheel
   python3-matplotlib time
+  dpkg-dev file help2man
 )
 
 is_debian_12() {

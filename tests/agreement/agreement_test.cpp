@@ -124,6 +124,17 @@ TEST(RandomPrograms, ASeedFixesTheRules) {
   }
 }
 
+// The random programs avoid these forms, because clingo 5.4.1 gets them wrong.
+TEST(Language, IsRightWhereClingoIsNot) {
+  using Texts = std::vector<std::string>;
+  for (const Configuration& configuration : configurations()) {
+    const auto solve = [&](const char* program) { return answer_sets(program, configuration.options); };
+    EXPECT_EQ(solve("1 #sum+ { 1 : p; -1 : p } 1."), Texts{"p"});
+    EXPECT_EQ(solve("r(0). z | r(1;2) :- r(X), 2 != #max { X }."), (Texts{"r(0) r(1) r(2)", "r(0) z"}));
+    EXPECT_EQ(solve("p(J..J+1) : J = (1;4)."), (Texts{"p(1) p(2)", "p(4) p(5)"}));
+  }
+}
+
 TEST(Comparison, NoticesDuplicatesLossesAndWrongCosts) {
   const Answer cheap{{"a"}, {0, 1}};
   const Answer dear{{"a", "b"}, {0, 2}};

@@ -112,10 +112,6 @@ std::vector<LanguageCase> language_cases() {
       {"tuples have a sign",
        R"({ t((1,2)) }.  n(-X) :- t(X).  back(X) :- n(-X).)",
        {"", "back((1,2)) n(-(1,2)) t((1,2))"}},
-      {"a head's #sum+ ignores negative weights", R"(1 #sum+ { 1 : p; -1 : p } 1.)", {"p"}},
-      {"a recursive disjunct with a pool, beside an aggregate",
-       R"(r(0).  z | r(1;2) :- r(X), 2 != #max { X }.)",
-       {"r(0) z", "r(0) r(1) r(2)"}},
       {"externals do not hide a cost level", R"(#external x.  :~ x. [2@1]  a.  :~ a. [1@0])", {"a @ 0 1"}},
       {"equal cost tuples are charged once",
        R"({ m(1..2) }.
