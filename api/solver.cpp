@@ -1,6 +1,5 @@
 #include "arete/solver.h"
 
-#include <deque>
 #include <utility>
 
 #include "api/named_heuristics.h"
@@ -14,22 +13,14 @@ struct Solver::State {
           if (options.on_warning) options.on_warning(message);
         }) {}
 
-  // A cancellation may cut reading short. It stays requested, so the next solve ends as interrupted, and the
-  // input is read before whatever comes after that.
-  void read(std::function<void()> action) {
-    unread.push_back(std::move(action));
-    read_pending();
-  }
-
-  void read_pending() {
-    while (!unread.empty() && !input.interrupt.requested()) {
-      std::function<void()> action = std::move(unread.front());
-      unread.pop_front();
-      try {
-        action();
-      } catch (const parse::Interrupted&) {
-        unread.push_front(std::move(action));
-      }
+  // A cancellation that cuts reading short stays requested, so the next solve ends as interrupted.
+  bool read(const std::function<void()>& action) {
+    try {
+      input.interrupt.check();
+      action();
+      return true;
+    } catch (const parse::Interrupted&) {
+      return false;
     }
   }
 
@@ -41,7 +32,7 @@ struct Solver::State {
 
   api::SolveRun& begin(const std::vector<Literal>& assumptions) {
     if (is_solving) throw Error("a solve cannot be started from inside another one of the same solver");
-    read_pending();
+
     run.reset();
     running_heuristic = api::select_heuristic(options, heuristic);
     run = std::make_unique<api::SolveRun>(input, options, running_heuristic, assumptions);
@@ -70,7 +61,7 @@ struct Solver::State {
   std::shared_ptr<Heuristic> heuristic;
   std::shared_ptr<Heuristic> running_heuristic;  // until it has been told that its solve is over
   std::unique_ptr<api::SolveRun> run;
-  std::deque<std::function<void()>> unread;
+
   bool is_solving = false;
 };
 
@@ -83,17 +74,12 @@ Options& Solver::options() {
   return state_->options;
 }
 
-void Solver::add(std::string text, const std::string& name) {
-  state_->read(
-      [&reader = state_->input.reader, name, text = std::move(text)] { reader.read_text(name, text); });
+bool Solver::add(std::string text, const std::string& name) {
+  return state_->read([&] { state_->input.reader.read_text(name, std::move(text)); });
 }
 
-void Solver::load(const std::string& path) {
-  state_->read([&reader = state_->input.reader, path, begun = false]() mutable {
-    if (std::exchange(begun, true) && path == "-")
-      throw Error("standard input was cut short by a cancellation");
-    reader.read_file(path);
-  });
+bool Solver::load(const std::string& path) {
+  return state_->read([&] { state_->input.reader.read_file(path); });
 }
 
 void Solver::add_fact(const Symbol& atom) {
@@ -159,7 +145,7 @@ Profile Solver::profile() const {
 std::optional<std::vector<Statement>> Solver::explain(const std::vector<Literal>& assumptions) {
   // A run of its own, so that the result and the profile of the last solve stay.
   if (state_->is_solving) throw Error("explain() cannot be called from inside a solve");
-  state_->read_pending();
+
   const State::Solving solving(*state_);
   Options options = state_->options;
   options.on_decision = nullptr;

@@ -68,13 +68,14 @@ TEST(Cancel, BeforeASolveEndsOnlyThatOne) {
   EXPECT_EQ(models_of(solver), Texts{"a"});
 }
 
-TEST(Cancel, LosesNoInput) {
+TEST(Cancel, SaysWhenInputWasNotAdded) {
   Solver solver;
   solver.cancel();
-  solver.add("a.");
+  EXPECT_FALSE(solver.add("b."));
   EXPECT_TRUE(solver.solve().interrupted);
+  EXPECT_TRUE(solver.add("a."));
   solver.start();
-  EXPECT_TRUE(solver.next()->contains(Symbol::function("a")));
+  EXPECT_EQ(solver.next()->symbols(), std::vector{Symbol::function("a")});
 }
 
 TEST(Cancel, EndsTheWritingOfAnEndlessProgram) {

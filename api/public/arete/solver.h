@@ -57,8 +57,9 @@ class Solver {
   Options& options();  // read when a solve starts
 
   // These throw InputError. They may be called between solves: each solve sees the whole program.
-  void add(std::string text, const std::string& name = "<string>");
-  void load(const std::string& path);  // "-" is standard input
+  // The first two return false, and add nothing, once cancel() has been called for the next solve.
+  bool add(std::string text, const std::string& name = "<string>");
+  bool load(const std::string& path);  // "-" is standard input
   void add_fact(const Symbol& atom);
   void set_constant(const std::string& name, const Symbol& value);
   void set_external(const Symbol& atom, std::optional<bool> truth);  // no value: free

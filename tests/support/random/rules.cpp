@@ -29,14 +29,15 @@ std::string head_element(const Scope& scope, int percent_conditional, const std:
   return cat({tuple, element.atom(own_predicate(scope)), condition});
 }
 
-// Clingo loses instances of a disjunct that has a pool or an interval beside a condition, and of one that has
-// any of the three when the body has an aggregate.
+// Clingo loses instances of a disjunct with a pool, an interval or a condition when its rule's body or the
+// condition is recursive. So such disjuncts have a predicate of their own, which only feeds itself. It also
+// loses some when one disjunct has both a condition and a pool or an interval.
 std::string disjunct(const Scope& scope, int percent_conditional, bool plain) {
+  if (plain) return scope.simple_atom(own_predicate(scope));
   Scope element = scope.element(true);
-  const std::string condition = head_condition(element, scope, plain ? 0 : percent_conditional);
-  const Predicate predicate = own_predicate(scope);
-  return cat(
-      {plain || !condition.empty() ? element.simple_atom(predicate) : element.atom(predicate), condition});
+  const std::string condition = head_condition(element, scope, percent_conditional);
+  const Predicate predicate{"top", 1, kTopLayer};
+  return cat({condition.empty() ? element.atom(predicate) : element.simple_atom(predicate), condition});
 }
 
 std::string head_elements(const Scope& scope, const std::string& function = "") {
@@ -45,9 +46,10 @@ std::string head_elements(const Scope& scope, const std::string& function = "") 
   return cat({"{ ", elements, " }"});
 }
 
-std::string disjunction(const Scope& scope, bool plain) {
+std::string disjunction(const Scope& scope) {
   Dice& dice = scope.dice();
   const int percent_conditional = dice.use("conditional heads", 40) ? 60 : 0;
+  const bool plain = percent_conditional == 0 && dice.chance(70);
   const std::string separator = percent_conditional > 0 || dice.chance(30) ? "; " : " | ";
   std::string head = disjunct(scope, percent_conditional, plain);
   do {
@@ -59,9 +61,9 @@ std::string disjunction(const Scope& scope, bool plain) {
   return head;
 }
 
-std::string head(const Scope& scope, const std::string& body = "") {
+std::string head(const Scope& scope) {
   Dice& dice = scope.dice();
-  if (dice.use("disjunction", 20)) return disjunction(scope, body.find_first_of("{:") != std::string::npos);
+  if (dice.use("disjunction", 20)) return disjunction(scope);
   if (dice.use("choice bounds", 12)) return with_random_guards(scope, head_elements(scope));
   if (dice.use("head aggregates", 8)) {
     const std::string function = random_function(dice);
@@ -136,7 +138,10 @@ Statements random_rules(Scope scope) {
     const std::string second = scope.atom(own_predicate(scope));
     return {rule(first, cat({"not ", second, ", ", body})), rule(second, cat({"not ", first, ", ", body}))};
   }
-  return {rule(head(scope, body), body)};
+  Statements rules{rule(head(scope), body)};
+  if (rules[0].starts_with("top(") && dice.chance(50))
+    rules.emplace_back("top(X) :- top(Y), d(X), X != Y, e(_,Y).");
+  return rules;
 }
 
 std::string random_constraint(Scope scope) {

@@ -69,7 +69,8 @@ std::string Scope::arithmetic() const {
     case 3:
       return cat({"(", operand(), "-", dice_.number(1, 4), ")", dice_.one_of({"/", "\\"}), operand()});
     case 4:
-      return cat({operand(), "*", dice_.one_of({"2", "-1", "0"}), "+", operand()});
+      // With no number, clingo defines 0+X but not 0*2+X.
+      return cat({operand(), "*", dice_.one_of({"2", "-1", "0"}), "+1+", operand()});
     case 5:
       return cat({"(", operand(), "\\3)*", operand()});
     default:
