@@ -50,7 +50,7 @@ class Printer {
 
   std::string text(Name name, const std::vector<Expr>& arguments) const {
     const std::string_view identifier = terms_.identifier(name);
-    const std::string start = fmt::format("{}{}", is_negative(name) ? "-" : "", identifier);
+    std::string start = fmt::format("{}{}", is_negative(name) ? "-" : "", identifier);
     if (arguments.empty() && !identifier.empty()) return start;
     return start + '(' + join(texts(arguments), ",") +
            (identifier.empty() && arguments.size() == 1 ? ",)" : ")");

@@ -48,7 +48,7 @@ std::string explain_stray_character(std::string_view text) {
   const auto code = static_cast<uint32_t>(stray.code);
   if (code < ' ' || code == 0x7f)
     return fmt::format("unexpected control character U+{:04X}; is this a text file?", code);
-  const std::string start = fmt::format("unexpected character '{}'", text.substr(0, stray.size));
+  std::string start = fmt::format("unexpected character '{}'", text.substr(0, stray.size));
   for (const Lookalike& known : kLookalikes) {
     if (known.characters.find(stray.code) != std::u32string_view::npos) {
       return fmt::format("{} (U+{:04X}, {}); {}", start, code, known.name, known.advice);
