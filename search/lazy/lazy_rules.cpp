@@ -43,7 +43,10 @@ bool LazyRules::instantiate(const InstanceLayout& layout, const Value* match, si
   AtomId head = kUnderivableAtom;
   if (layout.heads.size() == 1) {
     head = atoms.intern(layout.heads[0].predicate, match);
-    if (state_.foundation.is_founded(head)) return true;
+    // The minimality check may take a founded head back, and then needs this body to be decided.
+    const bool may_be_withdrawn =
+        undecided > 0 && state_.fixed.strata().component(layout.heads[0].predicate).disjunctive;
+    if (state_.foundation.is_founded(head) && !may_be_withdrawn) return true;
   }
   for (size_t i = layout.first_tag; i < width; ++i) {
     if (rete::tag_of(match[i]) != kFactAtom) body_.push_back(atoms.literal(rete::tag_of(match[i])));

@@ -109,6 +109,10 @@ std::vector<LanguageCase> language_cases() {
           #show far : S = #sum { X : a(X) }, c(C), S != 2*C, C+0 < S.
           #show low(M) : M = #min { X : a(X) }, M < 2.)",
        {"", "a(1) low(1)", "a(2) in", "a(1) a(2) far low(1)"}},
+      {"a second rule for a chosen disjunct",
+       R"({ p(1) }.  d(3).  q(X) :- d(X).  q(X) :- p(X), d(X).  q(X) | q(-1) :- d(X).
+          q(-1) :- q(X), Y = #count { B : p(B) }, not #min { 0 : p(C) } >= 3.)",
+       {"d(3) q(3)", "d(3) p(1) q(-1) q(3)"}},
       {"tuples have a sign",
        R"({ t((1,2)) }.  n(-X) :- t(X).  back(X) :- n(-X).)",
        {"", "back((1,2)) n(-(1,2)) t((1,2))"}},
