@@ -14,7 +14,13 @@ Modifiers::Modifiers(LiveAtoms& live)
   for (const parse::Modifier& modifier : state_.fixed.program().modifiers) {
     rete::Query query = rete::Query::of(modifier.body, modifier.variable_count, modifier.location);
     query.outputs = {modifier.atom, modifier.kind, modifier.value, modifier.priority};
-    Condition condition = live.add_literals(modifier.body, query);
+    // A modifier can make an open atom true without a derivation. If that enabled modifiers in turn, they
+    // could go on making up atoms for ever.
+    parse::Body body = modifier.body;
+    for (parse::Literal& literal : body.literals) {
+      if (state_.atoms.is_open(literal.atom.predicate)) literal.truths &= ~parse::kMustBeTrue;
+    }
+    Condition condition = live.add_literals(body, query);
     live.network().add(std::move(query),
                        [this, condition = std::move(condition), &modifier](const rete::Matches& matches) {
                          for (size_t i = 0; i < matches.count; ++i)

@@ -44,8 +44,8 @@ bool LazyRules::instantiate(const InstanceLayout& layout, const Value* match, si
   if (layout.heads.size() == 1) {
     head = atoms.intern(layout.heads[0].predicate, match);
     // The minimality check may take a founded head back, and then needs this body to be decided.
-    const bool may_be_withdrawn =
-        undecided > 0 && state_.fixed.strata().component(layout.heads[0].predicate).disjunctive;
+    const bool may_be_withdrawn = undecided > 0 && head != kFactAtom &&
+                                  state_.fixed.strata().component(layout.heads[0].predicate).disjunctive;
     if (state_.foundation.is_founded(head) && !may_be_withdrawn) return true;
   }
   for (size_t i = layout.first_tag; i < width; ++i) {

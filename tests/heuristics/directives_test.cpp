@@ -206,6 +206,20 @@ TEST_P(Guided, ModifierConditionsChangeDuringSearch) {
   EXPECT_EQ(run(program + "#heuristic a. [9,false]").answer, "c");
 }
 
+TEST_P(Guided, AModifierCannotMakeUpAtomsForEver) {
+  EXPECT_THAT(testing::answer_sets("{p(3)}. p(X) :- p(X). #heuristic p(X+1) : p(X). [X,true]",
+                                   {.grounding = GetParam()}),
+              ElementsAre("", "p(3)"));
+}
+
+TEST_P(Guided, AFactMayBeTheHeadOfAnInstanceBesideADisjunction) {
+  EXPECT_THAT(testing::answer_sets(
+                  "r(X) :- d(X), not n(X). n(X) :- d(X), not r(X). r(1). r(X) | r(3) :- r(X). d(1..2)."
+                  "#heuristic r(2) : r(1). #show r/1.",
+                  {.grounding = GetParam()}),
+              ElementsAre("r(1)", "r(1) r(2)"));
+}
+
 TEST_P(Guided, DirectivesGoBeforeModifiers) {
   EXPECT_EQ(run("{a; b}. :- a, b. #heuristic a. [9,true] #heuristic b. [-1@-1]").answer, "b");
 }
