@@ -48,7 +48,7 @@ class FixedAggregate::Fold {
     bool insert(Value* tuple) {
       if (blocks.arity() == 0) return blocks.insert(tuple).is_new;
       Value& last = tuple[blocks.arity() - 1];
-      const rete::Neighbourhood<6> tail(last);
+      const parse::Neighbourhood<6> tail(last);
       last = std::bit_cast<Value>(tail.block);
       const auto [row, is_new] = blocks.insert(tuple);
       if (is_new) bits.push_back(0);

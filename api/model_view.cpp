@@ -23,11 +23,9 @@ bool ModelView::is_reported(PredicateId predicate, rete::Row row) const {
 }
 
 bool ModelView::is_shown_atom(Value term) const {
-  if (!term.is_function()) return false;
-  const std::span<const Value> arguments = terms_.arguments_of(term);
-  const std::optional<PredicateId> predicate = fixed_.find_predicate(terms_.name_of(term), arguments.size());
+  const std::optional<PredicateId> predicate = fixed_.find_predicate(term);
   if (!predicate || !fixed_.program().predicates[*predicate].shown) return false;
-  const rete::Row row = answers_.engine()->atoms().known(*predicate).find(arguments.data());
+  const rete::Row row = answers_.engine()->atoms().known(*predicate).find(terms_.arguments_of(term).data());
   return row != rete::kNoRow && is_reported(*predicate, row);
 }
 
@@ -80,12 +78,10 @@ std::vector<Symbol> ModelView::atoms() const {
 }
 
 bool ModelView::contains(const Symbol& atom) const {
-  if (atom.type() != SymbolType::Function) return false;
   const Value term = terms_.from_symbol(atom);
-  const std::span<const Value> arguments = terms_.arguments_of(term);
-  const std::optional<PredicateId> predicate = fixed_.find_predicate(terms_.name_of(term), arguments.size());
+  const std::optional<PredicateId> predicate = fixed_.find_predicate(term);
   const search::AtomTable& table = answers_.engine()->atoms();
-  return predicate && table.is_true(table.find(*predicate, arguments.data()));
+  return predicate && table.is_true(table.find(*predicate, terms_.arguments_of(term).data()));
 }
 
 }  // namespace arete::api

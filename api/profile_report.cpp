@@ -11,13 +11,8 @@ namespace {
 
 using parse::Location;
 using parse::PredicateId;
-using Place = std::pair<uint32_t, uint32_t>;
 
 constexpr uint64_t kBytesPerNogood = 24;
-
-Place place_of(Location location) {
-  return {location.source, location.begin};
-}
 
 double seconds_of(const rete::Meter& meter) {
   return static_cast<double>(meter.nanoseconds.load()) * 1e-9;
@@ -76,7 +71,7 @@ class Report {
   template <class Visit>
   void for_each_meter(Location location, const Visit& visit) const {
     const auto end = meters_.upper_bound({location.source, std::max(location.begin + 1, location.end) - 1});
-    for (auto entry = meters_.lower_bound(place_of(location)); entry != end; ++entry) visit(entry->second);
+    for (auto entry = meters_.lower_bound(location.start()); entry != end; ++entry) visit(entry->second);
   }
 
   void add_memories(search::Engine* engine) {
@@ -103,7 +98,7 @@ class Report {
     for (search::RuleId id = 0; id < program_.rules.size(); ++id) {
       const parse::Rule& source = program_.rules[id];
       if (!source.heads.empty() && fixed_.strata().aggregate_of[source.heads[0].predicate]) continue;
-      const auto [entry, is_new] = rules_.try_emplace(place_of(source.location));
+      const auto [entry, is_new] = rules_.try_emplace(source.location.start());
       Profile::Rule& rule = entry->second;
       if (is_new) measure(source.location, rule);
       for (const parse::Literal& literal : source.body.literals) {
@@ -148,8 +143,8 @@ class Report {
   }
 
   void add_aggregate(Location location) {
-    const auto found = meters_.find(place_of(location));
-    if (found == meters_.end() || !aggregates_.insert(place_of(location)).second) return;
+    const auto found = meters_.find(location.start());
+    if (found == meters_.end() || !aggregates_.insert(location.start()).second) return;
     const rete::Meter& meter = found->second;
     profile_.aggregates.push_back({statement(location), meter.groups, meter.updates, meter.undos,
                                    seconds_of(meter), meter.batches - meter.parallel_batches,
@@ -157,7 +152,7 @@ class Report {
   }
 
   void add_directive(Location location, heuristics::DirectiveCount count) {
-    const auto [entry, is_new] = directives_.try_emplace(place_of(location));
+    const auto [entry, is_new] = directives_.try_emplace(location.start());
     Profile::Directive& directive = entry->second;
     directive.decisions += count.decisions;
     directive.undone += count.undone;
@@ -174,9 +169,9 @@ class Report {
   const search::Closure* closure_;
   const rete::Profiler::Meters& meters_;
   Profile profile_;
-  std::map<Place, Profile::Rule> rules_;
-  std::map<Place, Profile::Directive> directives_;
-  std::set<Place> aggregates_;
+  std::map<Location::Start, Profile::Rule> rules_;
+  std::map<Location::Start, Profile::Directive> directives_;
+  std::set<Location::Start> aggregates_;
   std::set<uint32_t> sources_;
 };
 

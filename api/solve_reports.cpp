@@ -1,10 +1,8 @@
 // What a solve tells about itself: statistics, progress and the profile.
-#include <unistd.h>
-
 #include <algorithm>
-#include <fstream>
 
 #include "api/profile_report.h"
+#include "api/resident_memory.h"
 #include "api/solve_run.h"
 #include "search/grounding/ground_text.h"
 
@@ -12,13 +10,6 @@ namespace arete::api {
 namespace {
 
 constexpr size_t kMostMoments = 1024;
-
-uint64_t resident_bytes() {
-  uint64_t mapped_pages = 0;
-  uint64_t resident_pages = 0;
-  std::ifstream("/proc/self/statm") >> mapped_pages >> resident_pages;
-  return resident_pages * sysconf(_SC_PAGESIZE);
-}
 
 }  // namespace
 

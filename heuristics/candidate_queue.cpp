@@ -32,20 +32,20 @@ int RankOrder::compare_heads(search::AtomId left, search::AtomId right) const {
 
 void CandidateQueue::push(const Ranked& entry, const RankOrder& less) {
   fresh_.push_back(entry);
-  if (less(fresh_.front(), entry)) std::swap(fresh_.front(), fresh_.back());
+  if (less(fresh_[0], entry)) std::swap(fresh_[0], fresh_.back());
 }
 
 const Ranked& CandidateQueue::best(const RankOrder& less) const {
   const Ranked* top = sorted_.empty() ? nullptr : &sorted_.back();
-  if (!heap_.empty() && (top == nullptr || less(*top, heap_.front()))) top = &heap_.front();
-  return !fresh_.empty() && (top == nullptr || less(*top, fresh_.front())) ? fresh_.front() : *top;
+  if (!heap_.empty() && (top == nullptr || less(*top, heap_[0]))) top = &heap_[0];
+  return !fresh_.empty() && (top == nullptr || less(*top, fresh_[0])) ? fresh_[0] : *top;
 }
 
 void CandidateQueue::file_fresh(const RankOrder& less) {
   if (fresh_.size() > sorted_.size()) {
-    fresh_.insert(fresh_.end(), sorted_.begin(), sorted_.end());
+    fresh_.append(sorted_);
     boost::sort::pdqsort(fresh_.begin(), fresh_.end(), less);
-    sorted_.swap(fresh_);
+    std::swap(sorted_, fresh_);
   } else {
     for (const Ranked& entry : fresh_) {
       heap_.push_back(entry);

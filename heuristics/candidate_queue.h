@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <vector>
 
 #include "search/lazy/atom_table.h"
@@ -49,7 +50,7 @@ class CandidateQueue {
   template <class Keep>
   void drop_dead(const RankOrder& less, const Keep& keep) {
     if (!fresh_.empty()) {
-      std::erase_if(fresh_, [&](const Ranked& entry) { return !keep(entry); });
+      fresh_.truncate(std::remove_if(fresh_.begin(), fresh_.end(), std::not_fn(keep)) - fresh_.begin());
       file_fresh(less);
     }
     while (!empty() && !keep(best(less))) pop(less);
@@ -61,7 +62,7 @@ class CandidateQueue {
     const auto ties = [&](const Ranked& entry) {
       return entry.level == top.level && entry.weight == top.weight;
     };
-    for (auto entry = sorted_.rbegin(); entry != sorted_.rend() && ties(*entry); ++entry) visit(*entry);
+    for (size_t left = sorted_.size(); left > 0 && ties(sorted_[left - 1]); --left) visit(sorted_[left - 1]);
     for (std::vector<size_t> nodes{0}; !nodes.empty();) {
       const size_t node = nodes.back();
       nodes.pop_back();
@@ -75,9 +76,9 @@ class CandidateQueue {
   void file_fresh(const RankOrder& less);
   void pop(const RankOrder& less);
 
-  std::vector<Ranked> fresh_;   // the best one is first
-  std::vector<Ranked> sorted_;  // the best one is last
-  std::vector<Ranked> heap_;
+  parse::Array<Ranked> fresh_;   // the best one is first
+  parse::Array<Ranked> sorted_;  // the best one is last
+  parse::Array<Ranked> heap_;
 };
 
 }  // namespace arete::heuristics

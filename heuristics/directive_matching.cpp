@@ -25,6 +25,7 @@ Directives::Directives(LiveAtoms& live, bool ties_by_activity)
       ties_by_activity_(ties_by_activity),
       order_(state_.atoms, state_.fixed),
       standings_(StandingOrder{order_}) {
+  live.set_observer([this](Cell cell) { wake(cell); });
   for (const parse::Directive& source : state_.fixed.program().directives) add_directive(source);
 }
 

@@ -41,7 +41,6 @@ void Directives::catch_up() {
       if (changed) break;
     }
   }
-  for (const Cell cell : live_.changed_cells()) wake(cell);
   for (const uint32_t bucket : dirty_) {
     buckets_[bucket].is_dirty = false;
     rank(bucket);
@@ -76,7 +75,7 @@ Cell Directives::failing_cell(uint32_t number) const {
   const Candidate& candidate = candidates_[number];
   const search::AtomId head = candidate.head;
   if ((state_.foundation.truth(head) & (search::kUnassigned | parse::kMustBeTrue)) == 0) return cell_of(head);
-  auto cell = cells_.begin() + candidate.first_cell;
+  const Cell* cell = cells_.data() + candidate.first_cell;
   for (const Condition::Part& part : directives_[buckets_[candidate.bucket].directive].condition.parts) {
     if ((live_.truth(*cell) & part.accepted) == 0) return *cell;
     ++cell;
@@ -87,8 +86,7 @@ Cell Directives::failing_cell(uint32_t number) const {
 bool Directives::keep_or_park(uint32_t candidate) {
   const Cell cell = failing_cell(candidate);
   if (cell == kNoCell) return true;
-  if (cell >= first_parked_.size()) first_parked_.resize(size_t{cell} * 2 + 1, kNone);
-  candidates_[candidate].next_parked = std::exchange(first_parked_[cell], candidate);
+  candidates_[candidate].next_parked = std::exchange(first_parked_.reach(cell, kNone), candidate);
   return false;
 }
 

@@ -5,7 +5,6 @@
 // it, and returns when that cell changes. So a decision costs what has changed, times a logarithm.
 #pragma once
 
-#include <boost/container/deque.hpp>
 #include <deque>
 #include <optional>
 #include <set>
@@ -36,11 +35,6 @@ class Directives {
 
  private:
   static constexpr uint32_t kNone = UINT32_MAX;
-
-  // Grows without copying, which matters with millions of candidates.
-  template <class T>
-  using Blocks =
-      boost::container::deque<T, void, boost::container::deque_options_t<boost::container::block_size<1024>>>;
 
   struct Node {
     DynamicAggregate aggregate;
@@ -113,9 +107,9 @@ class Directives {
   RankOrder order_;
   std::deque<Node> nodes_;
   std::vector<Directive> directives_;
-  Blocks<Candidate> candidates_;
-  Blocks<Cell> cells_;
-  std::vector<uint32_t> first_parked_;  // by cell
+  parse::Array<Candidate> candidates_;
+  parse::Array<Cell> cells_;
+  parse::Array<uint32_t> first_parked_;  // by cell
   std::vector<Bucket> buckets_;
   std::vector<Reading> readings_;  // for each bucket, one for each node of its directive
   std::vector<uint32_t> dirty_;

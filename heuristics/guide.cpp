@@ -41,7 +41,6 @@ Decision Guide::decide() {
     procedural_->count_fallback();
   }
   const std::optional<Advice> advice = directives_.best();
-  live_.changed_cells().clear();
   if (on_advice) on_advice(advice);
   if (advice) return follow(*advice);
 
@@ -55,15 +54,11 @@ Decision Guide::decide() {
 
 void Guide::catch_up() {
   const search::Solver& solver = engine_.solver();
-  for (; !made_.empty() &&
-         (made_.back().level > solver.level() || solver.decision(made_.back().level) != made_.back().lit);
-       made_.pop_back()) {
+  for (; !made_.empty() && !solver.has_decided(made_.back().lit, made_.back().level); made_.pop_back()) {
     ++guidance_.counts[made_.back().directive].undone;
   }
   engine_.lazy().state().foundation.take_changes(changes_);
   live_.update(changes_);
-  // Only directives read this list, and a procedural heuristic may keep them from their turn for long.
-  if (guidance_.counts.empty()) live_.changed_cells().clear();
   if (procedural_) procedural_->note_changes(changes_);
 }
 

@@ -125,8 +125,8 @@ void LiveAtoms::follow(const Condition& condition, const Value* match, uint32_t 
   for (const Condition::Part& part : condition.parts) {
     const Cell used = cell(part, match);
     const bool holds = (truth(used) & part.accepted) != 0;
-    if (used >= first_use_.size()) first_use_.resize(size_t{used} * 2 + 1, kNone);
-    uses_.push_back({static_cast<uint32_t>(followed_.size()), first_use_[used], part.accepted, holds});
+    uses_.push_back(
+        {static_cast<uint32_t>(followed_.size()), first_use_.reach(used, kNone), part.accepted, holds});
     first_use_[used] = static_cast<uint32_t>(uses_.size() - 1);
     if (!holds) ++followed.failing;
   }
@@ -148,7 +148,7 @@ void LiveAtoms::update(std::span<const search::AtomId> changes) {
 }
 
 void LiveAtoms::on_change(Cell cell) {
-  changed_.push_back(cell);
+  if (observer_) observer_(cell);
   if (cell >= first_use_.size() || first_use_[cell] == kNone) return;
   const Truths now = truth(cell);
   for (uint32_t at = first_use_[cell]; at != kNone; at = uses_[at].next) {

@@ -60,8 +60,8 @@ class LiveAtoms {
   void follow(const Condition& condition, const Value* match, uint32_t listener, uint32_t subject);
 
   void update(std::span<const search::AtomId> changes);
-  // Cells that have changed, or whose atom may have become applicable, since the list was last cleared.
-  std::vector<Cell>& changed_cells() { return changed_; }
+  // Hears of each cell that has changed, or whose atom may have become applicable.
+  void set_observer(std::function<void(Cell)> observer) { observer_ = std::move(observer); }
 
  private:
   static constexpr uint32_t kNone = UINT32_MAX;
@@ -97,10 +97,10 @@ class LiveAtoms {
   std::vector<std::vector<Seen*>> memories_of_;  // by predicate
   std::vector<Truths> flags_;
   std::vector<Listener> listeners_;
-  std::vector<Followed> followed_;
-  std::vector<Use> uses_;
-  std::vector<uint32_t> first_use_;  // by cell
-  std::vector<Cell> changed_;
+  parse::Array<Followed> followed_;
+  parse::Array<Use> uses_;
+  parse::Array<uint32_t> first_use_;  // by cell
+  std::function<void(Cell)> observer_;
 };
 
 }  // namespace arete::heuristics

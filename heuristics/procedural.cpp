@@ -132,9 +132,8 @@ void Procedural::drop_queued_choices() {
 }
 
 void Procedural::forget_undone_choices() {
-  const search::Solver& solver = engine_.solver();
-  while (!choices_.empty() && (choices_.back().level > solver.level() ||
-                               solver.decision(choices_.back().level) != lit_of(choices_.back().literal))) {
+  while (!choices_.empty() &&
+         !engine_.solver().has_decided(lit_of(choices_.back().literal), choices_.back().level)) {
     choices_.pop_back();
   }
 }
@@ -159,8 +158,7 @@ void Procedural::report_changes() {
       const rete::Row row = subscription.announced++;
       const search::AtomId atom = known.tag(row);
       const AtomId id = id_of(engine_.fixed().runtime().terms.function(name, known.values(row)), atom);
-      if (atom >= subscribed_ids_.size()) subscribed_ids_.resize(size_t{atom} * 2 + 1, kNoId);
-      subscribed_ids_[atom] = id;
+      subscribed_ids_.reach(atom, kNoId) = id;
       if (value(id)) changed_.push_back(id);
       heuristic_.on_atom(*this, id);
     }

@@ -93,8 +93,8 @@ class Procedural final : public Search {
   Phase phase_ = Phase::Starting;
   std::vector<Entry> entries_;
   boost::unordered_flat_map<parse::Value, AtomId> by_term_;
-  std::vector<AtomId> subscribed_ids_;  // by search::AtomId
-  std::vector<AtomId> by_variable_;
+  parse::Array<AtomId> subscribed_ids_;  // by search::AtomId
+  parse::Array<AtomId> by_variable_;
   std::vector<Subscription> subscriptions_;
   std::vector<AtomId> changed_;
   std::vector<std::optional<Conflict>> events_;  // empty for a restart

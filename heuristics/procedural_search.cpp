@@ -45,8 +45,7 @@ AtomId Procedural::id_of(parse::Value term, search::AtomId atom) {
   if (!is_new) return known->second;
   const search::Lit lit = engine_.atoms().literal(atom);
   entries_.push_back({term, lit});
-  if (lit.var() >= by_variable_.size()) by_variable_.resize(size_t{lit.var()} * 2 + 1, kNoId);
-  if (by_variable_[lit.var()] == kNoId) by_variable_[lit.var()] = known->second;
+  if (by_variable_.reach(lit.var(), kNoId) == kNoId) by_variable_[lit.var()] = known->second;
   return known->second;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 
 namespace arete::parse {
 
@@ -9,6 +10,9 @@ struct Location {
   uint32_t source = 0;
   uint32_t begin = 0;
   uint32_t end = 0;
+  // Identifies a statement, and orders statements as they were read.
+  using Start = std::pair<uint32_t, uint32_t>;
+  Start start() const { return {source, begin}; }
   friend bool operator==(const Location&, const Location&) = default;
 };
 

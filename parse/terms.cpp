@@ -3,19 +3,14 @@
 
 #include <algorithm>
 
+#include "parse/row_hash.h"
 #include "parse/term_syntax.h"
 
 namespace arete::parse {
 namespace {
 
 uint64_t hash_function(Name name, std::span<const Value> arguments) {
-  return hash_step(hash_values(arguments.data(), arguments.size()), name);
-}
-
-// Growing ahead keeps a table and its index in step when an allocation fails.
-template <class T>
-void make_room(std::vector<T>& items, size_t extra) {
-  if (items.capacity() - items.size() < extra) items.reserve(items.size() * 2 + extra);
+  return hash_row(arguments.data(), arguments.size(), hash_step(0, name));
 }
 
 TermRank rank_of(const Terms& terms, Value value) {
@@ -49,7 +44,7 @@ Value Terms::wide(int64_t number) {
   const uint64_t hash = hash_step(0, static_cast<uint64_t>(number));
   uint32_t id = wide_ids_.find(hash, [&](uint32_t known) { return wide_numbers_[known] == number; });
   if (id == IdTable::kAbsent) {
-    make_room(wide_numbers_, 1);
+    wide_numbers_.make_room(1);  // keeps the table and its index in step when an allocation fails
     id = wide_ids_.add(hash);
     wide_numbers_.push_back(number);
   }
@@ -82,15 +77,15 @@ uint32_t Terms::intern_function(Name name, std::span<const Value> arguments) {
   if (id != IdTable::kAbsent) return id;
 
   std::vector<Value> rescued;  // the arguments may lie in the storage that is about to move
-  if (arguments_.capacity() - arguments_.size() < arguments.size()) {
+  if (!arguments_.has_room(arguments.size())) {
     rescued.assign(arguments.begin(), arguments.end());
     arguments = rescued;
-    make_room(arguments_, arguments.size());
+    arguments_.make_room(arguments.size());
   }
-  make_room(functions_, 1);
+  functions_.make_room(1);
   id = function_ids_.add(hash);
   functions_.push_back({name, static_cast<uint32_t>(arguments.size()), arguments_.size()});
-  for (const Value argument : arguments) arguments_.push_back(argument);
+  arguments_.append(arguments);
   return id;
 }
 

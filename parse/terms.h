@@ -7,8 +7,9 @@
 #include <vector>
 
 #include "arete/symbol.h"
-#include "parse/id_table.h"
-#include "parse/text_table.h"
+#include "parse/storage/array.h"
+#include "parse/storage/id_table.h"
+#include "parse/storage/text_table.h"
 #include "parse/value.h"
 
 namespace arete::parse {
@@ -22,6 +23,11 @@ constexpr Name negated(Name name) {
 
 constexpr bool is_negative(Name name) {
   return (name & 1) != 0;
+}
+
+// Identifies a predicate.
+constexpr uint64_t signature_key(Name name, size_t arity) {
+  return uint64_t{name} << 32 | arity;
 }
 
 class Terms {
@@ -82,10 +88,10 @@ class Terms {
 
   TextTable identifiers_;
   TextTable strings_;
-  std::vector<int64_t> wide_numbers_;
+  Array<int64_t> wide_numbers_;
   IdTable wide_ids_;
-  std::vector<FunctionTerm> functions_;
-  std::vector<Value> arguments_;
+  Array<FunctionTerm> functions_;
+  Array<Value> arguments_;
   IdTable function_ids_;
   std::vector<uint32_t> constant_ids_;  // by Name: spares symbolic constants the hash table
 };

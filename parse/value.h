@@ -48,12 +48,6 @@ constexpr uint64_t hash_step(uint64_t hash, uint64_t word) {
   return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
 }
 
-constexpr uint64_t hash_values(const Value* values, size_t count) {
-  uint64_t hash = 0;
-  for (size_t i = 0; i < count; ++i) hash = hash_step(hash, values[i].bits());
-  return hash;
-}
-
 constexpr size_t hash_value(Value value) {
   return hash_step(0, value.bits());
 }

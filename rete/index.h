@@ -8,11 +8,19 @@
 #include <optional>
 #include <vector>
 
+#include "parse/row_hash.h"
+#include "parse/storage/array.h"
+#include "parse/storage/hash_slots.h"
 #include "parse/terms.h"
-#include "rete/hash_slots.h"
-#include "rete/row_hash.h"
 
 namespace arete::rete {
+
+using parse::HashSlots;
+using parse::RowHash;
+using parse::Value;
+
+using Row = uint32_t;
+constexpr Row kNoRow = HashSlots::kEmpty;
 
 // A column, then the argument positions that lead into its term: in p(a,f(b,c)), {1,0} is b.
 using Path = boost::container::small_vector<uint32_t, 2>;
@@ -37,7 +45,7 @@ class Index {
   Row first(uint64_t hash) const { return head(hash).row; }
   Row next(Row row) const { return next_[row]; }
 
-  size_t bytes() const { return heads_.bytes() + next_.capacity() * sizeof(Row); }
+  size_t bytes() const { return heads_.bytes() + next_.bytes(); }
 
  private:
   const HashSlots::Slot& head(uint64_t hash) const {
@@ -47,7 +55,7 @@ class Index {
   Key key_;
   const parse::Terms& terms_;
   HashSlots heads_;
-  std::vector<Row> next_;
+  parse::Array<Row> next_;
 };
 
 }  // namespace arete::rete

@@ -56,8 +56,8 @@ void Memory::truncate(Row size) {
     rows_.erase(rows_.find(static_cast<uint32_t>(hash(row(last))), [last](Row at) { return at == last; }));
   }
   size_ = size;
-  values_.resize(size_t{size} * arity_);
-  if (tags_.size() > size) tags_.resize(size);
+  values_.truncate(size_t{size} * arity_);
+  if (tags_.size() > size) tags_.truncate(size);
 }
 
 void Memory::clear() {
@@ -70,8 +70,7 @@ void Memory::hash_new_rows() {
   rows_.reserve(size_);
   for (; hashed_ < size_; ++hashed_) {
     if (hashed_ + kLookAhead < size_) prefetch(row(hashed_ + kLookAhead));
-    const auto row_hash = static_cast<uint32_t>(hash(row(hashed_)));
-    rows_.fill(rows_.find(row_hash, [](Row) { return false; }), row_hash, hashed_);
+    rows_.add(static_cast<uint32_t>(hash(row(hashed_))), hashed_);
   }
 }
 
@@ -110,7 +109,7 @@ double Memory::fan_out(const Key& key, const parse::Terms& terms) {
 }
 
 size_t Memory::bytes() const {
-  size_t total = values_.capacity() * sizeof(Value) + tags_.capacity() * sizeof(Tag) + rows_.bytes();
+  size_t total = values_.bytes() + tags_.bytes() + rows_.bytes();
   for (const auto& index : indexes_) total += index->bytes();
   return total;
 }

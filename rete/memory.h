@@ -36,11 +36,7 @@ class Memory {
 
   // Rows that were never tagged have the tag 0.
   Tag tag(Row row) const { return row < tags_.size() ? tags_[row] : 0; }
-  void set_tag(Row row, Tag tag) {
-    if (row == tags_.size()) return tags_.push_back(tag);
-    if (row > tags_.size()) tags_.resize(size_t{row} + 1);
-    tags_[row] = tag;
-  }
+  void set_tag(Row row, Tag tag) { tags_.reach(row) = tag; }
 
   // Adds a row that the caller knows to be new. It must not point into this memory.
   Row append(const Value* values);
@@ -114,8 +110,8 @@ class Memory {
   uint32_t label_;
   Row size_ = 0;
   Row hashed_ = 0;
-  std::vector<Value> values_;
-  std::vector<Tag> tags_;
+  parse::Array<Value> values_;
+  parse::Array<Tag> tags_;
   HashSlots rows_;
   std::vector<std::unique_ptr<Index>> indexes_;
   std::vector<Estimate> estimates_;
@@ -125,7 +121,7 @@ class Memory {
 
 inline Row Memory::append(const Value* values) {
   if (size_ == kNoRow - 1) fail_too_many_rows();
-  for (uint32_t i = 0; i < arity_; ++i) values_.push_back(values[i]);
+  values_.append({values, arity_});
   return size_++;
 }
 

@@ -42,7 +42,7 @@ Profiler::Profiler(std::function<void()> on_tick)
 Profiler::~Profiler() = default;
 
 Meter& Profiler::meter(parse::Location location) {
-  Meter& meter = meters_[{location.source, location.begin}];
+  Meter& meter = meters_[location.start()];
   meter.location = location;
   return meter;
 }

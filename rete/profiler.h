@@ -44,7 +44,7 @@ class Profiler {
   explicit Profiler(std::function<void()> on_tick);
   ~Profiler();
 
-  using Meters = std::map<std::pair<uint32_t, uint32_t>, Meter>;  // by source and offset
+  using Meters = std::map<parse::Location::Start, Meter>;
   const Meters& meters() const { return meters_; }
   Meter& meter(parse::Location location);
   // Null while the solver itself is at work.

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "rete/row_hash.h"
+#include "parse/row_hash.h"
 
 namespace arete::rete {
 
@@ -23,7 +23,7 @@ class RecentRows {
   template <class Column>
   [[gnu::always_inline]] bool repeats(const Column& column) {
     const size_t last = width_ - 1;
-    const Neighbourhood<6> tail(column(last));
+    const parse::Neighbourhood<6> tail(column(last));
     uint64_t hash = tail.block;
     for (size_t i = 0; i < last; ++i) hash = hash * 0x2545f4914f6cdd1d + column(i).bits();
     uint64_t* entry = words_.data() + (hash * 0x9e3779b97f4a7c15 >> (64 - kSizeBits)) * (width_ + 1);

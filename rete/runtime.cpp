@@ -5,6 +5,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
+#include <future>
 
 namespace arete::rete {
 
@@ -24,6 +25,17 @@ bool Runtime::is_parallel() {
   return threads_ > 1;
 }
 
+#ifdef __SANITIZE_THREAD__
+// The race detector cannot see how the system's TBB orders its tasks, so it gets them on plain threads.
+void Runtime::parallel_for(size_t count, const std::function<void(size_t)>& task) {
+  const auto run_every_other = [&](size_t first) {
+    for (size_t number = first; number < count; number += 2) task(number);
+  };
+  std::future<void> odd = std::async(std::launch::async, run_every_other, 1);
+  run_every_other(0);
+  odd.get();
+}
+#else
 void Runtime::parallel_for(size_t count, const std::function<void(size_t)>& task) {
   if (!arena_) {
     // TBB complains on standard error when asked for more threads than there are cores.
@@ -32,5 +44,6 @@ void Runtime::parallel_for(size_t count, const std::function<void(size_t)>& task
   }
   arena_->tasks.execute([&] { tbb::parallel_for(size_t{0}, count, task, tbb::simple_partitioner()); });
 }
+#endif
 
 }  // namespace arete::rete

@@ -22,12 +22,9 @@ void set_level(Costs& costs, LevelCost entry) {
 }  // namespace
 
 AtomId intern_term(Engine& engine, Value atom) {
-  const parse::Terms& terms = engine.fixed().runtime().terms;
-  if (!atom.is_function()) return kUnderivableAtom;
-  const std::span<const Value> arguments = terms.arguments_of(atom);
-  const std::optional<PredicateId> predicate =
-      engine.fixed().find_predicate(terms.name_of(atom), arguments.size());
-  return predicate ? engine.atoms().intern(*predicate, arguments.data()) : kUnderivableAtom;
+  const std::optional<PredicateId> predicate = engine.fixed().find_predicate(atom);
+  if (!predicate) return kUnderivableAtom;
+  return engine.atoms().intern(*predicate, engine.fixed().runtime().terms.arguments_of(atom).data());
 }
 
 AnswerSets::AnswerSets(FixedPart& fixed, Request request)
@@ -190,9 +187,7 @@ Effort AnswerSets::effort() const {
   total.search.choices += now.choices;
   total.search.conflicts += now.conflicts;
   total.search.restarts += now.restarts;
-  total.search.propagations += now.propagations;
   total.search.clauses += now.clauses;
-
   return total;
 }
 

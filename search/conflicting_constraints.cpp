@@ -9,11 +9,9 @@
 namespace arete::search {
 
 std::optional<std::vector<parse::Location>> conflicting_constraints(FixedPart& fixed, Request request) {
-  std::map<std::pair<uint32_t, uint32_t>, std::vector<RuleId>> by_place;
-  for (const RuleId id : fixed.strata().constraints) {
-    const parse::Location location = fixed.program().rules[id].location;
-    by_place[{location.source, location.begin}].push_back(id);
-  }
+  std::map<parse::Location::Start, std::vector<RuleId>> by_place;
+  for (const RuleId id : fixed.strata().constraints)
+    by_place[fixed.program().rules[id].location.start()].push_back(id);
   std::vector<std::vector<RuleId>> statements;
   statements.reserve(by_place.size());
   for (auto& [place, rules] : by_place) statements.push_back(std::move(rules));

@@ -68,10 +68,9 @@ AtomId Consequences::witness(PredicateId predicate, rete::Row row) const {
   if (predicate != shown_terms) {
     const Value term = terms.find_function(fixed.program().predicates[predicate].name, values);
     twin = atoms.find(*shown_terms, &term);
-  } else if (values[0].is_function()) {
-    const std::span<const Value> arguments = terms.arguments_of(values[0]);
-    const std::optional<PredicateId> named = fixed.find_predicate(terms.name_of(values[0]), arguments.size());
-    if (named && fixed.program().predicates[*named].shown) twin = atoms.find(*named, arguments.data());
+  } else if (const std::optional<PredicateId> named = fixed.find_predicate(values[0])) {
+    if (fixed.program().predicates[*named].shown)
+      twin = atoms.find(*named, terms.arguments_of(values[0]).data());
   }
   return atoms.is_true(twin) ? twin : own;
 }

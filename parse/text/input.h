@@ -37,9 +37,4 @@ struct Input {
   std::vector<std::pair<Value, ExternalValue>> external_values;  // the last for an atom counts
 };
 
-// One number for a name and an arity.
-constexpr uint64_t signature_key(Name name, size_t arity) {
-  return uint64_t{name} << 32 | arity;
-}
-
 }  // namespace arete::parse

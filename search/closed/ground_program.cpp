@@ -21,8 +21,8 @@ void GroundProgram::add_rule(parse::RuleKind kind, std::span<const GroundAtom> h
       literals_.size() + body.size() > UINT32_MAX) {
     throw std::length_error("the ground program has more than 2^30 rules or 2^32 literals");
   }
-  for (const GroundAtom head : heads) heads_.push_back(head);
-  for (const GroundLiteral literal : body) literals_.push_back(literal);
+  heads_.append(heads);
+  literals_.append(body);
   kinds_.push_back(kind);
   starts_.push_back({static_cast<uint32_t>(heads_.size()), static_cast<uint32_t>(literals_.size())});
 }
@@ -32,7 +32,7 @@ void GroundProgram::add_weight_rule(GroundAtom head, int64_t bound, std::span<co
   if (weight_rule_count() == kMaxCount)
     throw std::length_error("the ground program has more than 2^30 aggregates");
   weight_rules_.push_back({bound, weighted_.size(), body.size(), head, origin, acyclic_only});
-  weighted_.insert(weighted_.end(), body.begin(), body.end());
+  weighted_.append(body);
 }
 
 void GroundProgram::truncate(Mark mark) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "parse/program.h"
+#include "parse/storage/array.h"
 
 namespace arete::search {
 
@@ -104,12 +105,12 @@ class GroundProgram {
   };
 
   uint32_t atom_count_ = 1;
-  std::vector<parse::RuleKind> kinds_;
-  std::vector<Start> starts_ = {Start{}};  // one more than there are rules
-  std::vector<GroundAtom> heads_;
-  std::vector<GroundLiteral> literals_;
+  parse::Array<parse::RuleKind> kinds_;
+  parse::Array<Start> starts_{1};  // one more than there are rules
+  parse::Array<GroundAtom> heads_;
+  parse::Array<GroundLiteral> literals_;
   std::vector<WeightRule> weight_rules_;
-  std::vector<WeightedLiteral> weighted_;
+  parse::Array<WeightedLiteral> weighted_;
 };
 
 }  // namespace arete::search

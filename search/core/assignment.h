@@ -3,8 +3,8 @@
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
+#include "parse/storage/array.h"
 #include "search/core/lit.h"
 
 namespace arete::search {
@@ -39,7 +39,7 @@ class Assignment {
   void add_variable() {
     truth_.push_back(Truth::Unknown);
     truth_.push_back(Truth::Unknown);
-    origins_.emplace_back();
+    origins_.push_back({});
   }
   uint32_t variable_count() const { return static_cast<uint32_t>(origins_.size()); }
 
@@ -80,8 +80,8 @@ class Assignment {
       truth_[lit.index()] = truth_[(~lit).index()] = Truth::Unknown;
       on_unassign(lit);
     }
-    trail_.resize(kept);
-    levels_.resize(level);
+    trail_.truncate(kept);
+    levels_.truncate(level);
     level_ = level;
   }
 
@@ -92,10 +92,10 @@ class Assignment {
     Reason reason;
   };
 
-  std::vector<Truth> truth_;
-  std::vector<Origin> origins_;
-  std::vector<Lit> trail_;
-  std::vector<Level> levels_;
+  parse::Array<Truth> truth_;
+  parse::Array<Origin> origins_;
+  parse::Array<Lit> trail_;
+  parse::Array<Level> levels_;
   uint32_t level_ = 0;
 };
 

@@ -6,7 +6,6 @@
 #include <cstdint>
 #include <span>
 #include <stdexcept>
-#include <vector>
 
 #include "search/core/assignment.h"
 
@@ -62,7 +61,7 @@ class ClauseArena {
   Lit* data() { return words_.data(); }
   ClauseRef end() const { return static_cast<ClauseRef>(words_.size()); }
   ClauseRef after(ClauseRef ref) { return ref + Clause::kHeaderWords + (*this)[ref].size(); }
-  void reserve(size_t words) { words_.reserve(words); }
+  void reserve(size_t words) { words_.make_room(words); }
 
   ClauseRef add(std::span<const Lit> literals) {
     if (words_.size() + Clause::kHeaderWords + literals.size() >= kNoClause) {
@@ -85,7 +84,7 @@ class ClauseArena {
   }
 
  private:
-  std::vector<Lit> words_;
+  parse::Array<Lit> words_;
 };
 
 }  // namespace arete::search

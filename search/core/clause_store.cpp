@@ -26,6 +26,7 @@ inline Lit* find_replacement(Clause clause, const Truth* truth) {
 }  // namespace
 
 Reason ClauseStore::add(std::span<const Lit> literals, uint32_t glue) {
+  lists_.resize(size_t{assignment_.variable_count()} * 2);
   if (literals.size() == 2) {
     lists_[literals[0].index()].add_binary(literals[1]);
     lists_[literals[1].index()].add_binary(literals[0]);
@@ -63,7 +64,8 @@ std::vector<Lit> ClauseStore::clauses_within(std::span<const Lit> lits) {
     found.push_back(kNoLit);
   }
   for (const Lit lit : lits) {
-    for (const Lit other : list(lit).binaries()) {
+    if (list(lit) == nullptr) continue;
+    for (const Lit other : list(lit)->binaries()) {
       if (lit < other && std::ranges::binary_search(lits, other))
         found.insert(found.end(), {lit, other, kNoLit});
     }
@@ -82,7 +84,6 @@ Implication ClauseStore::propagate() {
       conflict = propagate_watches(~assignment_.trail()[next++]);
     }
   }
-  propagations_ += next_binary - propagated_;
   ticks_ += next_binary - propagated_;
   propagated_ = next;
   return conflict;
@@ -94,10 +95,11 @@ inline void ClauseStore::assign(Lit lit, Reason reason) {
 }
 
 inline Implication ClauseStore::propagate_binaries(Lit falsified) {
+  if (list(falsified) == nullptr) return {};
   const Truth* const truth = assignment_.truths();
-  const WatchList& list = lists_[falsified.index()];
-  __builtin_prefetch(list.watches().data());
-  for (const Lit other : list.binaries()) {
+  const WatchList& clauses = lists_[falsified.index()];
+  __builtin_prefetch(clauses.watches().data());
+  for (const Lit other : clauses.binaries()) {
     if (truth[other.index()] == Truth::True) continue;
     if (truth[other.index()] == Truth::False) return {other, Reason::binary(falsified)};
     assign(other, Reason::binary(falsified));
@@ -106,6 +108,7 @@ inline Implication ClauseStore::propagate_binaries(Lit falsified) {
 }
 
 inline Implication ClauseStore::propagate_watches(Lit falsified) {
+  if (list(falsified) == nullptr) return {};
   WatchList* const lists = lists_.data();
   const std::span<Watch> watches = lists[falsified.index()].watches();
   if (watches.empty()) return {};

@@ -25,15 +25,14 @@ class ClauseStore {
 
   explicit ClauseStore(Assignment& assignment) : assignment_(assignment) {}
 
-  void add_variable() {
-    lists_.emplace_back();
-    lists_.emplace_back();
-  }
   // Watches the first two literals, and returns the clause as a reason for the first. A glue of 0 makes
   // the clause permanent.
   Reason add(std::span<const Lit> literals, uint32_t glue);
   Clause operator[](ClauseRef ref) { return arena_[ref]; }
-  const WatchList& list(Lit lit) const { return lists_[lit.index()]; }
+  // Null for a variable that is newer than every clause.
+  const WatchList* list(Lit lit) const {
+    return lit.index() < lists_.size() ? &lists_[lit.index()] : nullptr;
+  }
   std::span<const ClauseRef> removable() const { return removable_; }
   std::vector<Lit> clauses_within(std::span<const Lit> lits);  // as in Solver
 
@@ -41,7 +40,6 @@ class ClauseStore {
   Implication propagate();
   bool is_propagated() const { return propagated_ == assignment_.trail().size(); }
   void rewind() { propagated_ = std::min(propagated_, assignment_.trail().size()); }
-  uint64_t propagations() const { return propagations_; }
   // Roughly the cache lines that propagation has read: a clock that does not depend on the machine.
   uint64_t ticks() const { return ticks_; }
   // In the same unit, the cost of a pass over all clauses.
@@ -65,12 +63,11 @@ class ClauseStore {
 
   Assignment& assignment_;
   ClauseArena arena_;
-  std::vector<WatchList> lists_;  // by Lit::index
+  parse::Array<WatchList> lists_;  // by Lit::index; catches up with the variables when a clause is added
   std::vector<ClauseRef> removable_;
   size_t propagated_ = 0;
   size_t garbage_words_ = 0;
   uint64_t binary_count_ = 0;
-  uint64_t propagations_ = 0;
   uint64_t ticks_ = 0;
 };
 

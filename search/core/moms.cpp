@@ -21,8 +21,9 @@ uint32_t noise(uint64_t seed, Var var) {
 
 std::vector<uint8_t> moms_scores(const ClauseStore& clauses, uint32_t variable_count, uint64_t seed) {
   const auto occurrences = [&](Lit lit) {
-    const WatchList& list = clauses.list(lit);
-    return static_cast<float>(1 + list.binaries().size()) + static_cast<float>(list.watches().size()) / 4;
+    const WatchList* list = clauses.list(lit);
+    if (list == nullptr) return 1.0F;
+    return static_cast<float>(1 + list->binaries().size()) + static_cast<float>(list->watches().size()) / 4;
   };
   std::vector<uint8_t> scores(variable_count);
   for (Var var = 0; var < variable_count; ++var) {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <span>
-#include <vector>
 
 #include "search/core/assignment.h"
 
@@ -12,7 +11,7 @@ namespace arete::search {
 
 class Phases {
  public:
-  void add_variable() { phases_.emplace_back(); }
+  void add_variable() { phases_.push_back({}); }
 
   Lit preferred(Var var, bool use_target) const {
     const Phase& phase = phases_[var];
@@ -22,15 +21,7 @@ class Phases {
     return truth == Truth::True ? Lit::positive(var) : Lit::negative(var);
   }
 
-  Lit initial(Var var) const {
-    return phases_[var].initial == Truth::True ? Lit::positive(var) : Lit::negative(var);
-  }
   void save(Lit lit) { phases_[lit.var()].saved = truth_of(lit); }
-  void set(Lit lit) {
-    Phase& phase = phases_[lit.var()];
-    phase.initial = phase.saved = truth_of(lit);
-    phase.target = Truth::Unknown;
-  }
   void set_sign(Var var, int sign) { phases_[var].sign = static_cast<Truth>(std::clamp(sign, -1, 1)); }
 
   void offer_target(std::span<const Lit> consistent) {
@@ -54,12 +45,11 @@ class Phases {
     Truth sign = Truth::Unknown;
     Truth target = Truth::Unknown;
     Truth saved = Truth::False;
-    Truth initial = Truth::False;
   };
 
   static Truth truth_of(Lit lit) { return lit.is_negative() ? Truth::False : Truth::True; }
 
-  std::vector<Phase> phases_;
+  parse::Array<Phase> phases_;
   size_t target_size_ = 0;
   size_t copied_ = 0;  // so much of the trail is in the target already
 };

@@ -37,7 +37,7 @@ class Reasons {
 
   void undo_above(uint32_t level) {
     for (; !marks_.empty() && marks_.back().level > level; marks_.pop_back())
-      stack_.resize(marks_.back().start);
+      stack_.truncate(marks_.back().start);
   }
 
   // The false literals that imply `lit`; `lit` itself may be among them. May point into `reason` or `buffer`.
@@ -60,8 +60,8 @@ class Reasons {
   };
 
   ClauseStore& clauses_;
-  std::vector<Lit> stack_;  // for each reason its size, then its literals
-  std::vector<Mark> marks_;
+  parse::Array<Lit> stack_;  // for each reason its size, then its literals
+  parse::Array<Mark> marks_;
   std::vector<Propagator*> explainers_;
 };
 

@@ -44,7 +44,6 @@ bool Solver::propagate() {
     interrupt_.check();
     if (!clauses_.is_propagated()) {
       const Implication violated = clauses_.propagate();
-      counters_.propagations = clauses_.propagations();
       if (violated.lit != kNoLit) raise_conflict(violated);
       next = 0;
     } else if (next < propagators_.size()) {

@@ -22,7 +22,6 @@ Var Solver::add_variable(bool queued) {
   const Var var = variable_count();
   if (var == kNoVar) throw std::length_error("the search needs more than 2^31 variables");
   assignment_.add_variable();
-  clauses_.add_variable();
   queue_.add_variable(queued);
   phases_.add_variable();
   return var;
@@ -119,7 +118,7 @@ void Solver::unwind(uint32_t level) {
   const bool saves_phases = !restarts_.is_diving() || this->level() - level > kLongUndo;
   undone_ += trail().size() - kept + 1;
   assignment_.undo_above(level, [&](Lit lit) {
-    phases_.save(saves_phases ? lit : phases_.initial(lit.var()));
+    phases_.save(saves_phases ? lit : Lit::negative(lit.var()));
     queue_.on_unassign(lit.var());
   });
   phases_.on_backtrack(kept);
@@ -130,12 +129,6 @@ void Solver::unwind(uint32_t level) {
 
 void Solver::assume(std::span<const Lit> assumptions) {
   for (const Lit lit : assumptions) path_.extend(lit, false);
-}
-
-void Solver::forbid_decisions() {
-  std::vector<Lit> clause;
-  for (uint32_t each = 1; each <= level(); ++each) clause.push_back(~decision(each));
-  add_clause(clause);
 }
 
 }  // namespace arete::search

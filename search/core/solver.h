@@ -20,7 +20,6 @@ struct SearchCounters {
   uint64_t choices = 0;
   uint64_t conflicts = 0;
   uint64_t restarts = 0;
-  uint64_t propagations = 0;
   uint64_t clauses = 0;  // added through add_clause
 };
 
@@ -65,6 +64,9 @@ class Solver {
   std::span<const Lit> trail() const { return assignment_.trail(); }
   // From 1; kTrue for an assumption that already held.
   Lit decision(uint32_t level) const { return assignment_.at(level).decision; }
+  bool has_decided(Lit lit, uint32_t on_level) const {
+    return on_level <= level() && decision(on_level) == lit;
+  }
   void backtrack(uint32_t level);
 
   // The queue of variables: highest rank first (0 by default), then highest activity. A variable that was
@@ -83,7 +85,6 @@ class Solver {
   void set_factor(Var var, double factor) { queue_.set_factor(var, factor); }
   // Its sign if set, else its saved phase; negative at first.
   Lit preferred(Var var) const { return phases_.preferred(var, restarts_.is_stable()); }
-  void set_phase(Lit lit) { phases_.set(lit); }
   // Positive, negative, or 0 for none.
   void set_sign(Var var, int sign) { phases_.set_sign(var, sign); }
 
@@ -94,8 +95,6 @@ class Solver {
   // After a model: later searches skip all models that share its Choice decisions. Works by flipping
   // decisions, so memory does not grow with the number of models. False when nothing is left.
   bool skip_model();
-  // Adds the clause that negates all current decisions and assumptions.
-  void forbid_decisions();
 
   // On level 0: the permanent clauses that, without their false literals, lie within `lits`, which is sorted.
   // Each is followed by kNoLit.

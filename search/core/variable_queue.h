@@ -49,12 +49,12 @@ class VariableQueue {
   void sift_down(Var var, uint32_t position);
   void rescale();
 
-  std::vector<double> activities_;
-  std::vector<uint32_t> places_;
+  parse::Array<double> activities_;
+  parse::Array<uint32_t> places_;
   std::vector<Var> heap_;
   std::vector<Var> waiting_;
   size_t next_waiting_ = 0;
-  std::vector<int64_t> ranks_;   // empty until one is set
+  parse::Array<int64_t> ranks_;  // empty until one is set
   std::vector<double> factors_;  // likewise
   double increment_ = 1;
 };

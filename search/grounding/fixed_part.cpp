@@ -26,10 +26,6 @@ parse::Program prepared(parse::Program program, rete::Runtime& runtime) {
   return program;
 }
 
-uint64_t signature(parse::Name name, size_t arity) {
-  return uint64_t{name} << 32 | arity;
-}
-
 }  // namespace
 
 void insert_facts(const parse::Predicate& predicate, rete::Memory& memory) {
@@ -57,11 +53,17 @@ std::optional<PredicateId> FixedPart::find_predicate(parse::Name name, size_t ar
   if (by_signature_.empty()) {
     for (PredicateId id = 0; id < program_.predicates.size(); ++id) {
       const parse::Predicate& predicate = program_.predicates[id];
-      if (!predicate.auxiliary) by_signature_.emplace(signature(predicate.name, predicate.arity), id);
+      if (!predicate.auxiliary)
+        by_signature_.emplace(parse::signature_key(predicate.name, predicate.arity), id);
     }
   }
-  const auto found = by_signature_.find(signature(name, arity));
+  const auto found = by_signature_.find(parse::signature_key(name, arity));
   return found == by_signature_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<PredicateId> FixedPart::find_predicate(Value term) {
+  if (!term.is_function()) return std::nullopt;
+  return find_predicate(runtime_.terms.name_of(term), runtime_.terms.arguments_of(term).size());
 }
 
 rete::Query FixedPart::query(const parse::Rule& rule) {

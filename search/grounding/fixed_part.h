@@ -24,6 +24,8 @@ class FixedPart {
   const parse::Program& program() const { return program_; }
   const Strata& strata() const { return strata_; }
   std::optional<PredicateId> find_predicate(parse::Name name, size_t arity);
+  // The predicate of the atom that a term spells, if any.
+  std::optional<PredicateId> find_predicate(Value term);
 
   bool is_fixed(PredicateId predicate) const { return strata_.component(predicate).fixed; }
   rete::Memory& memory(PredicateId predicate) { return memories_[predicate]; }

@@ -1,5 +1,8 @@
 #include "search/lazy/atom_table.h"
 
+#include <stdexcept>
+#include <utility>
+
 namespace arete::search {
 
 AtomTable::AtomTable(FixedPart& fixed, Closure& closure, uint32_t closed_atoms, const ClosedPart& closed,
@@ -33,7 +36,10 @@ void AtomTable::follow(PredicateId predicate) {
 }
 
 AtomId AtomTable::add(PredicateId predicate, rete::Row row) {
+  // Heuristics spend one bit of an AtomId on a flag.
+  constexpr AtomId kMostAtoms = kNoAtom >> 1;
   const AtomId atom = size();
+  if (atom == kMostAtoms) throw std::length_error("the search has more than 2^31 atoms");
   atoms_.push_back({Lit::positive(solver_.add_variable(false)), predicate, row});
   known(predicate).set_tag(row, atom);
   link(atom);
@@ -41,10 +47,7 @@ AtomId AtomTable::add(PredicateId predicate, rete::Row row) {
 }
 
 void AtomTable::link(AtomId atom) {
-  const Var var = literal(atom).var();
-  while (var >= first_of_variable_.size()) first_of_variable_.push_back(kNoAtom);
-  atoms_[atom].next_of_variable = first_of_variable_[var];
-  first_of_variable_[var] = atom;
+  atoms_[atom].next_of_variable = std::exchange(first_of_variable_.reach(literal(atom).var(), kNoAtom), atom);
 }
 
 }  // namespace arete::search

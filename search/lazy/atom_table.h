@@ -83,8 +83,8 @@ class AtomTable {
   const std::vector<Kind>& kinds_;
   std::vector<rete::Memory*> known_;
   std::vector<bool> followed_;
-  std::vector<Entry> atoms_;
-  std::vector<AtomId> first_of_variable_;
+  parse::Array<Entry> atoms_;
+  parse::Array<AtomId> first_of_variable_;
   Var first_open_variable_;
 };
 

@@ -65,10 +65,7 @@ class Foundation {
   };
 
   bool has(AtomId atom, uint8_t flag) const { return atom < flags_.size() && (flags_[atom] & flag) != 0; }
-  void set(AtomId atom, uint8_t flag) {
-    if (atom >= flags_.size()) flags_.resize(size_t{atoms_.size()} * 2);
-    flags_[atom] |= flag;
-  }
+  void set(AtomId atom, uint8_t flag) { flags_.reach(atom) |= flag; }
   void log_change(AtomId atom);
 
   AtomTable& atoms_;
@@ -76,9 +73,9 @@ class Foundation {
   rete::Network& network_;
   std::vector<bool> marked_;
   std::vector<std::unique_ptr<Store>> stores_;
-  std::vector<uint8_t> flags_;
-  std::vector<Entry> founded_;
-  std::vector<Entry> allowed_;
+  parse::Array<uint8_t> flags_;
+  parse::Array<Entry> founded_;
+  parse::Array<Entry> allowed_;
   std::vector<Entry> required_;
   bool has_watchers_ = false;
   std::vector<bool> watched_;

@@ -16,7 +16,7 @@ bool Instances::add(bool is_choice, AtomId head, std::span<const Lit> body, size
 
   waiting_.push_back({head, solver_.level(), static_cast<uint32_t>(literals_.size()),
                       static_cast<uint32_t>(body.size()), static_cast<uint32_t>(undecided), 0, is_choice});
-  literals_.insert(literals_.end(), body.begin(), body.end());
+  literals_.append(body);
   for (const Lit lit : body.first(undecided)) {
     watch(lit.var());
     agenda_.add(lit.var());
@@ -29,8 +29,7 @@ bool Instances::add(bool is_choice, AtomId head, std::span<const Lit> body, size
 }
 
 void Instances::watch(Var var) {
-  if (var >= first_watch_.size()) first_watch_.resize(size_t{var} * 2 + 1, kNoWatch);
-  watches_.push_back({var, static_cast<uint32_t>(waiting_.size() - 1), first_watch_[var]});
+  watches_.push_back({var, static_cast<uint32_t>(waiting_.size() - 1), first_watch_.reach(var, kNoWatch)});
   first_watch_[var] = static_cast<uint32_t>(watches_.size() - 1);
 }
 
@@ -85,7 +84,7 @@ void Instances::on_unassigned(Var var) {
 
 void Instances::undo(uint32_t level) {
   for (; !waiting_.empty() && waiting_.back().level > level; waiting_.pop_back()) {
-    literals_.resize(waiting_.back().first_literal);
+    literals_.truncate(waiting_.back().first_literal);
   }
   for (; !watches_.empty() && watches_.back().instance >= waiting_.size(); watches_.pop_back()) {
     first_watch_[watches_.back().var] = watches_.back().next;

@@ -61,10 +61,10 @@ class Instances {
   Foundation& foundation_;
   Agenda& agenda_;
   Solver& solver_;
-  std::vector<Waiting> waiting_;
-  std::vector<Lit> literals_;
-  std::vector<Watch> watches_;
-  std::vector<uint32_t> first_watch_;
+  parse::Array<Waiting> waiting_;
+  parse::Array<Lit> literals_;
+  parse::Array<Watch> watches_;
+  parse::Array<uint32_t> first_watch_;
   std::vector<Lit> reason_;
 };
 

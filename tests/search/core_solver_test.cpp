@@ -134,8 +134,13 @@ TEST(Solver, EnumeratesByForbiddingDecisions) {
     const Clauses clauses = formula.clauses(2 * formula.variables);
     formula.load(clauses);
     std::vector<Model> models;
-    for (; formula.solver.search() == Outcome::Model; formula.solver.forbid_decisions())
+    while (formula.solver.search() == Outcome::Model) {
       models.push_back(formula.model());
+      std::vector<Lit> other_decisions;
+      for (uint32_t level = 1; level <= formula.solver.level(); ++level)
+        other_decisions.push_back(~formula.solver.decision(level));
+      formula.solver.add_clause(other_decisions);
+    }
     std::ranges::sort(models);
     ASSERT_EQ(models, formula.models_where([&](Model model) { return satisfies(model, clauses); })) << seed;
   }
@@ -210,7 +215,7 @@ TEST(Solver, ConflictsAboveALongDescentDoNotReplayIt) {
   for (int puzzle = 0; puzzle < 50; ++puzzle) {
     const Var active = solver.add_variable();
     solver.set_rank(active, 1);
-    solver.set_phase(Lit::positive(active));
+    solver.set_sign(active, 1);
     add_pigeons(solver, 3, 2, Lit::positive(active));
   }
   EXPECT_EQ(solver.search(), Outcome::Model);
@@ -241,11 +246,10 @@ TEST(Solver, SignOverridesPhase) {
   Solver solver(interrupt, 0);
   const Var var = solver.add_variable();
   EXPECT_EQ(solver.preferred(var), Lit::negative(var));
-  solver.set_phase(Lit::positive(var));
-  solver.set_sign(var, -1);
-  EXPECT_EQ(solver.preferred(var), Lit::negative(var));
-  solver.set_sign(var, 0);
+  solver.set_sign(var, 1);
   EXPECT_EQ(solver.preferred(var), Lit::positive(var));
+  solver.set_sign(var, 0);
+  EXPECT_EQ(solver.preferred(var), Lit::negative(var));
 }
 
 TEST(Solver, StopsWhenInterrupted) {

@@ -1,13 +1,9 @@
 // Polls the limits a hundred times a second, which costs the search nothing.
 #include "tools/command/watchdog.h"
 
-#include <fcntl.h>
-#include <unistd.h>
-
-#include <cinttypes>
-#include <cstdio>
 #include <cstdlib>
 
+#include "api/resident_memory.h"
 #include "tools/command/signals.h"
 
 namespace arete::command {
@@ -16,18 +12,6 @@ namespace {
 constexpr std::chrono::milliseconds kTick{10};
 constexpr std::chrono::milliseconds kGrace{600};
 constexpr std::chrono::seconds kGraceForProfile{10};
-
-// Not the peak that getrusage reports: a process inherits that from its parent.
-uint64_t resident_megabytes() {
-  char text[128] = {};
-  const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
-  if (file < 0) return 0;
-  const bool known = read(file, text, sizeof text - 1) > 0;
-  close(file);
-  uint64_t pages = 0;
-  if (!known || std::sscanf(text, "%*s %" SCNu64, &pages) != 1) return 0;
-  return (pages * sysconf(_SC_PAGESIZE)) >> 20;
-}
 
 }  // namespace
 
@@ -65,7 +49,7 @@ Stop Watchdog::check() {
   if (asked_to_stop()) return Stop::Signal;
   if (settings_.time_limit > 0 && elapsed.count() >= settings_.time_limit) return Stop::TimeLimit;
   const uint64_t memory_limit = settings_.memory_limit_mb;
-  if (memory_limit > 0 && resident_megabytes() >= memory_limit) return Stop::MemoryLimit;
+  if (memory_limit > 0 && api::resident_bytes() >> 20 >= memory_limit) return Stop::MemoryLimit;
   return report_.keep_flowing() ? Stop::None : Stop::Error;
 }
 

@@ -1,20 +1,18 @@
-// An open-addressing table from 32-bit hashes to row numbers. The rows themselves stay in their memory.
+// An open-addressing table from 32-bit hashes to row numbers. The rows themselves stay with their owner.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <vector>
 
-namespace arete::rete {
-
-using Row = uint32_t;
-constexpr Row kNoRow = UINT32_MAX;
+namespace arete::parse {
 
 class HashSlots {
  public:
+  static constexpr uint32_t kEmpty = UINT32_MAX;
   struct Slot {
     uint32_t hash = 0;
-    Row row = kNoRow;
+    uint32_t row = kEmpty;
   };
 
   // The slot whose row `accept`s, or else the empty slot where such a row belongs.
@@ -22,18 +20,23 @@ class HashSlots {
   const Slot& find(uint32_t hash, const Accept& accept) const {
     for (size_t at = hash & mask_;; at = (at + kStep) & mask_) {
       const Slot& slot = slots_[at];
-      if (slot.row == kNoRow || (slot.hash == hash && accept(slot.row))) return slot;
+      if (slot.row == kEmpty || (slot.hash == hash && accept(slot.row))) return slot;
     }
   }
 
   void prefetch(uint32_t hash) const { __builtin_prefetch(&slots_[hash & mask_]); }
 
+  // For a row that is known to be new.
+  void add(uint32_t hash, uint32_t row) {
+    fill(find(hash, [](uint32_t) { return false; }), hash, row);
+  }
+
   // These take a slot that find() has just returned.
-  void fill(const Slot& empty, uint32_t hash, Row row) {
+  void fill(const Slot& empty, uint32_t hash, uint32_t row) {
     slots_[position(empty)] = {hash, row};
     if (++used_ * 8 > slots_.size() * 5) resize(slots_.size() * (slots_.size() < kFastGrowth ? 4 : 2));
   }
-  void replace(const Slot& slot, Row row) { slots_[position(slot)].row = row; }
+  void replace(const Slot& slot, uint32_t row) { slots_[position(slot)].row = row; }
   void erase(const Slot& slot);
 
   void reserve(size_t count);
@@ -55,4 +58,4 @@ class HashSlots {
   size_t used_ = 0;
 };
 
-}  // namespace arete::rete
+}  // namespace arete::parse

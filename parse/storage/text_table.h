@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "parse/id_table.h"
+#include "parse/storage/id_table.h"
 
 namespace arete::parse {
 

@@ -1,4 +1,4 @@
-#include "parse/text_table.h"
+#include "parse/storage/text_table.h"
 
 #include <algorithm>
 

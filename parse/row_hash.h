@@ -5,9 +5,7 @@
 
 #include "parse/value.h"
 
-namespace arete::rete {
-
-using parse::Value;
+namespace arete::parse {
 
 // A value as the block of 2^kBits neighbours that it belongs to, and its place among them.
 template <int kBits>
@@ -24,6 +22,7 @@ struct Neighbourhood {
 
 class RowHash {
  public:
+  explicit RowHash(uint64_t seed = 0) : earlier_(seed) {}
   void add(Value value) {
     earlier_ = (earlier_ + last_.bits()) * 0xd6e8feb86659fd93;
     earlier_ ^= earlier_ >> 29;
@@ -32,19 +31,19 @@ class RowHash {
 
   uint64_t get() const {
     const Neighbourhood<3> last(last_);
-    const uint64_t line = parse::hash_step(earlier_, last.block);
+    const uint64_t line = hash_step(earlier_, last.block);
     return line ^ last.place;
   }
 
  private:
-  uint64_t earlier_ = 0;
+  uint64_t earlier_;
   Value last_;
 };
 
-inline uint64_t hash_row(const Value* values, size_t count) {
-  RowHash hash;
+inline uint64_t hash_row(const Value* values, size_t count, uint64_t seed = 0) {
+  RowHash hash(seed);
   for (size_t i = 0; i < count; ++i) hash.add(values[i]);
   return hash.get();
 }
 
-}  // namespace arete::rete
+}  // namespace arete::parse
