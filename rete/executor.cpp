@@ -85,34 +85,34 @@ inline bool Executor::compare(const Step& step) const {
                left.small_number() < right.small_number() ? -1 : static_cast<int>(left != right));
 }
 
+inline Value* Executor::next_match(size_t width) {
+  if (buffered_words_ + width > buffer_.size()) [[unlikely]]
+    make_room(width);
+  Value* match = buffer_.data() + buffered_words_;
+  buffered_words_ += width;
+  ++buffered_;
+  return match;
+}
+
+void Executor::make_room(size_t width) {
+  if (sink_ == nullptr && buffer_.size() > kTaskBufferWords) {
+    drop_redundant();
+    if (buffered_words_ + width > buffer_.size() / 2) throw NeedsCaller();
+  } else {
+    buffer_.resize(2 * (buffered_words_ + width));
+  }
+}
+
 [[gnu::always_inline]] inline Executor::Result Executor::emit(const Step& step) {
   const Value* registers = registers_.data();
   const Register* operands = step.operands.data();
   const auto column = [=](size_t i) { return registers[operands[i]]; };
-  return recent_.is_started() && recent_.repeats(column) ? Result::Found : buffer(step);
-}
-
-Executor::Result Executor::buffer(const Step& step) {
-  const bool whole_frame = step.code == Code::Handover;
-  const size_t width = whole_frame ? registers_.size() : step.operands.size();
-  if (buffered_words_ + width > buffer_.size()) {
-    if (sink_ == nullptr && buffer_.size() > kTaskBufferWords) throw NeedsCaller();
-    buffer_.resize(2 * (buffered_words_ + width));
-  }
-  Value* match = buffer_.data() + buffered_words_;
-  if (whole_frame) {
-    std::copy(registers_.begin(), registers_.end(), match);
-  } else {
-    for (size_t i = 0; i < width; ++i) match[i] = registers_[step.operands[i]];
-    if (const Memory* redundant = query_.redundant) {
-      if (++emitted_ == kMatchesBeforeCaching && width > 0) recent_.start(width);
-      // The caller's sink looks the row up anyway, and can look ahead while it does.
-      if (role_ == Role::Task && redundant->find(match, redundant->hash(match)) != kNoRow)
-        return Result::Found;
-    }
-  }
-  buffered_words_ += width;
-  return ++buffered_ < kBatchSize || sink_ == nullptr || flush() ? Result::Found : Result::Stopped;
+  if (recent_.is_started() && recent_.repeats(column)) return Result::Found;
+  const size_t width = step.operands.size();
+  Value* match = next_match(width);
+  for (size_t i = 0; i < width; ++i) match[i] = column(i);
+  if (++emitted_ == kMatchesBeforeCaching && query_.redundant != nullptr && width > 0) recent_.start(width);
+  return buffered_ < kBatchSize || sink_ == nullptr || flush() ? Result::Found : Result::Stopped;
 }
 
 Executor::Result Executor::advance(const Step* step) {
@@ -166,8 +166,9 @@ Executor::Result Executor::advance(const Step* step) {
         passed = query_.ask(step->number, gather(*step));
         break;
       case Code::Handover:
-        if (sink_ == nullptr) return buffer(*step);
-        break;
+        if (sink_ != nullptr) break;
+        std::copy(registers_.begin(), registers_.end(), next_match(registers_.size()));
+        return Result::Found;
       case Code::Emit:
         return emit(*step);
     }
@@ -176,10 +177,11 @@ Executor::Result Executor::advance(const Step* step) {
 }
 
 Executor::Result Executor::scan(const Step* step, Row begin, Row end) {
+  const bool emits_next = step[1].code == Code::Emit;
   Result result = Result::Failed;
   for (Row row = begin; row < end; ++row) {
     if (!load_row(*step, row)) continue;
-    result = std::max(result, advance(step + 1));
+    result = std::max(result, emits_next ? emit(step[1]) : advance(step + 1));
     if (result == Result::Stopped || step->once || (step->until_found && result == Result::Found)) break;
   }
   return result;
@@ -231,6 +233,7 @@ Executor::Result Executor::count(const Step* step) {
 bool Executor::flush() {
   if (buffered_ == 0) return true;
   const Matches matches{buffer_.data(), buffered_, plan_.steps.back().operands.size()};
+  delivered_ += buffered_;
   buffered_ = buffered_words_ = 0;
   return (*sink_)(matches);
 }

@@ -40,7 +40,8 @@ class Executor {
   bool unpack(const Step& step);
   bool compare(const Step& step) const;
   Result emit(const Step& step);
-  Result buffer(const Step& step);
+  Value* next_match(size_t width);
+  void make_room(size_t width);
 
   bool flush();
   void poll();
@@ -53,8 +54,14 @@ class Executor {
 
   // parallel_scan.cpp
   struct Share;
+  struct Tally;
+  // Whether a task's matches are finished rows for the query's redundant memory.
+  bool reports_rows() const { return query_.redundant != nullptr && !plan_.hands_over; }
+  Tally tally(Row position) const;
   Result split_scan(const Step* step, Row begin, Row end);
+  Result run_wave(const Step* step, std::span<Share> shares);
   void run_share(const Step* step, Share& share) const;
+  void drop_redundant();
   Result merge_share(const Step* step, Share& share);
 
   const Query& query_;
@@ -67,8 +74,11 @@ class Executor {
   std::vector<Value> buffer_;
   size_t buffered_words_ = 0;
   size_t buffered_ = 0;
+  size_t sifted_ = 0;  // the buffered matches that drop_redundant has kept
   RecentRows recent_;
-  uint64_t emitted_ = 0;  // in this run
+  uint64_t emitted_ = 0;    // in this run
+  uint64_t delivered_ = 0;  // matches that the sink has had
+  bool sifts_ = false;      // tasks call drop_redundant
   bool splitting_ = false;
   uint64_t work_ = 0;
   uint64_t reported_work_ = 0;

@@ -6,7 +6,7 @@
 namespace arete::rete {
 namespace {
 
-constexpr size_t kLookAhead = 8;
+constexpr size_t kLookAhead = 16;
 
 // Two random rows share their key with a probability that tells the fan-out. About 4 sqrt(n) rows
 // give enough such pairs to tell one from two.
@@ -40,7 +40,7 @@ void fail_too_many_rows() {
 }
 
 void Memory::insert_all(const Value* values, size_t count, size_t stride) {
-  if (size_ == 0) rows_.reserve(count);
+  if (size_ == 0) expect(count);
   for (size_t i = 0; i < count; ++i) {
     if (i + kLookAhead < count) prefetch(values + (i + kLookAhead) * stride);
     insert(values + i * stride);

@@ -44,6 +44,8 @@ class Memory {
   Insertion insert(const Value* values, uint64_t row_hash);
   // Inserts `count` rows that lie `stride` words apart, looking ahead to hide cache misses.
   void insert_all(const Value* values, size_t count, size_t stride);
+  // Grows the hash table once for so many more rows, not step by step.
+  void expect(size_t count) { rows_.reserve(size_ + count); }
   void truncate(Row size);
   void clear();
 

@@ -251,6 +251,7 @@ class Compiler {
         step.code = Code::Chain;
         step.index = &pattern.memory->index({{step.checks[*column].column}}, terms_);
         step.operands = {step.checks[*column].target};
+        step.once = parts.whole_row;
       } else if (parts.whole_row) {
         step.code = Code::Lookup;
       } else if (!parts.key.empty()) {

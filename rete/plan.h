@@ -40,7 +40,7 @@ struct Step {
   Code code = Code::Emit;
   parse::Operator op = parse::Operator::Add;
   parse::Relation relation = parse::Relation::Equal;
-  bool once = false;         // what the loop binds is never read: one row is as good as all
+  bool once = false;         // at most one row matches, or what the loop binds is never read
   bool until_found = false;  // nothing that is bound from here on is reported: one match is enough
   mutable bool warned = false;
   uint32_t number = 0;            // a function's Name, or the number of the pattern

@@ -82,7 +82,7 @@ struct Matches {
   // Calls `visit` with each match until it returns false, and `prefetch` with each some steps earlier.
   template <class Prefetch, class Visit>
   bool each(const Prefetch& prefetch, const Visit& visit) const {
-    constexpr size_t kLookAhead = 8;
+    constexpr size_t kLookAhead = 16;
     for (size_t i = 0; count > 1 && i < std::min(count, kLookAhead); ++i) prefetch((*this)[i]);
     for (size_t i = 0; i < count; ++i) {
       if (i + kLookAhead < count) prefetch((*this)[i + kLookAhead]);

@@ -17,8 +17,9 @@ class Array {
  public:
   Array() = default;
   explicit Array(size_t size) { resize(size); }
+  Array(const Array& other) { append(other); }
   Array(Array&& other) noexcept { swap(other); }
-  Array& operator=(Array&& other) noexcept {
+  Array& operator=(Array other) noexcept {
     swap(other);
     return *this;
   }

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "parse/storage/prefetch.h"
+
 namespace arete::parse {
 
 class HashSlots {
@@ -24,7 +26,7 @@ class HashSlots {
     }
   }
 
-  void prefetch(uint32_t hash) const { __builtin_prefetch(&slots_[hash & mask_]); }
+  void prefetch(uint32_t hash) const { parse::prefetch_line(&slots_[hash & mask_]); }
 
   // For a row that is known to be new.
   void add(uint32_t hash, uint32_t row) {

@@ -48,10 +48,24 @@ bool Lexer::starts_line() const {
 }
 
 void Lexer::advance() {
-  previous_end_ = end_;
-  skip_blanks();
+  previous_end_ = begin_ = end_;
+  // Most of the tokens in a file of facts.
+  const char c = next_character();
+  if (c == '(' || c == ',' || c == ')') {
+    ++end_;
+    token_ = c == '(' ? Token::LeftParen : c == ',' ? Token::Comma : Token::RightParen;
+    return;
+  }
+  if (!is_word_part(c)) skip_blanks();
   begin_ = end_;
   token_ = scan();
+}
+
+template <class Accepts>
+void Lexer::take_all(Accepts accepts) {
+  uint32_t end = end_;
+  while (end < text_.size() && accepts(text_[end])) ++end;
+  end_ = end;
 }
 
 Token Lexer::peek() const {
@@ -95,14 +109,14 @@ Token Lexer::scan() {
   if (end_ == text_.size()) return Token::End;
   const char first = text_[end_];
   if (is_digit(first)) {
-    const bool has_letters = base_of(text_.substr(begin_, 3)) != 10;
-    while (is_digit(next_character()) || (has_letters && is_word_part(next_character()))) ++end_;
+    take_all(is_digit);
+    if (first == '0' && base_of(text_.substr(begin_, 3)) != 10) take_all(is_word_part);
     return Token::Number;
   }
   if (is_word_part(first)) return scan_word();
   ++end_;
   if (first == '#') {
-    while (is_word_part(next_character())) ++end_;
+    take_all(is_word_part);
     if (text() == "#sum") take('+');
     return Token::Keyword;
   }
@@ -123,7 +137,7 @@ Token Lexer::scan_word() {
   while (next_character() == '_' || next_character() == '\'') ++end_;
   const char letter = next_character();
   if (!is_lower(letter) && !is_upper(letter)) return text() == "_" ? Token::Anonymous : Token::Invalid;
-  while (is_word_part(next_character())) ++end_;
+  take_all(is_word_part);
   if (is_upper(letter)) return Token::Variable;
   return text() == "not" ? Token::Not : Token::Identifier;
 }
@@ -164,6 +178,12 @@ Token Lexer::scan_punctuation(char first) {
 }
 
 int64_t Lexer::number(bool negative) const {
+  constexpr size_t kSafeDigits = 18;
+  if (end_ - begin_ <= kSafeDigits && text_[begin_] != '0') {
+    int64_t value = 0;
+    for (uint32_t i = begin_; i < end_; ++i) value = value * 10 + (text_[i] - '0');
+    return negative ? -value : value;
+  }
   const int base = base_of(text());
   const std::string_view digits = text().substr(base == 10 ? 0 : 2);
   if (base == 10 && digits.size() > 1 && digits[0] == '0') {

@@ -54,6 +54,8 @@ class Lexer {
  private:
   char next_character() const { return end_ < text_.size() ? text_[end_] : '\0'; }
   bool take(char c);
+  template <class Accepts>
+  void take_all(Accepts accepts);
   void skip_blanks();
   Token scan();
   Token scan_word();

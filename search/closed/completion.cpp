@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "parse/storage/prefetch.h"
+
 namespace arete::search {
 
 using parse::RuleKind;
@@ -25,9 +27,19 @@ Completion::Completion(const GroundProgram& program, std::span<const RuleUse> us
   for (GroundAtom atom = 0; atom < program.atom_count(); ++atom) {
     if (!entered_[atom]) define_from(atom);
   }
+  constexpr uint32_t kLookAhead = 8;
   for (uint32_t rule = 0; rule < program.rule_count(); ++rule) {
     interrupt.check();
+    if (rule + kLookAhead < program.rule_count()) prefetch_body(rule + kLookAhead);
     if (program.rule(rule).kind == RuleKind::Constraint) forbid({rule, Support::Normal});
+  }
+}
+
+// Most atoms stand for themselves.
+void Completion::prefetch_body(uint32_t rule) const {
+  for (const GroundLiteral each : program_.rule(rule).body) {
+    parse::prefetch_line(&aliases_[each.atom()]);
+    parse::prefetch_line(&literals_[each.atom()]);
   }
 }
 

@@ -41,6 +41,7 @@ class Completion {
   Lit gathered_gate(Support support, Lit output);
   Lit support_literal(Support support);
   void forbid(Support support);
+  void prefetch_body(uint32_t rule) const;
   GroundLiteral resolve(GroundLiteral literal) const;
 
   const GroundProgram& program_;

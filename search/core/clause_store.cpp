@@ -3,6 +3,8 @@
 // and give the shortest reasons.
 #include "search/core/clause_store.h"
 
+#include "parse/storage/prefetch.h"
+
 namespace arete::search {
 namespace {
 
@@ -90,7 +92,7 @@ Implication ClauseStore::propagate() {
 }
 
 inline void ClauseStore::assign(Lit lit, Reason reason) {
-  __builtin_prefetch(&lists_[(~lit).index()]);
+  parse::prefetch_line(&lists_[(~lit).index()]);
   assignment_.assign(lit, reason);
 }
 
@@ -98,7 +100,7 @@ inline Implication ClauseStore::propagate_binaries(Lit falsified) {
   if (list(falsified) == nullptr) return {};
   const Truth* const truth = assignment_.truths();
   const WatchList& clauses = lists_[falsified.index()];
-  __builtin_prefetch(clauses.watches().data());
+  parse::prefetch_line(clauses.watches().data());
   for (const Lit other : clauses.binaries()) {
     if (truth[other.index()] == Truth::True) continue;
     if (truth[other.index()] == Truth::False) return {other, Reason::binary(falsified)};
@@ -123,7 +125,7 @@ inline Implication ClauseStore::propagate_watches(Lit falsified) {
     const Watch visited = *write++ = *read++;
     if (truth[visited.blocker.index()] == Truth::True) continue;
     ++ticks;
-    if (read != end) __builtin_prefetch(words + read->clause);
+    if (read != end) parse::prefetch_line(words + read->clause);
     const Clause clause(words + visited.clause);
     const Lit other = Lit::from_index(clause[0].index() ^ clause[1].index() ^ falsified.index());
     if (truth[other.index()] == Truth::True) {
