@@ -67,7 +67,10 @@ std::string head(const Scope& scope) {
   if (dice.use("choice bounds", 12)) return with_random_guards(scope, head_elements(scope));
   if (dice.use("head aggregates", 8)) {
     const std::string function = random_function(dice);
-    return with_random_guards(scope, cat({function, " ", head_elements(scope, function)}));
+    const std::string aggregate = cat({function, " ", head_elements(scope, function)});
+    const std::string guarded = with_random_guards(scope, aggregate);
+    // Without a bound, whether clingo drops a weight that is no number depends on the form of the body.
+    return guarded == aggregate && function.starts_with("#sum") ? cat({"-9 <= ", aggregate}) : guarded;
   }
   return dice.chance(12) ? head_elements(scope) : scope.atom(own_predicate(scope));
 }
