@@ -14,6 +14,8 @@ namespace arete::testing {
 using Texts = std::vector<std::string>;
 using Costs = std::vector<int64_t>;
 
+constexpr Grounding kGroundings[] = {Grounding::Auto, Grounding::Lazy, Grounding::Eager};
+
 inline Symbol term(std::string_view text) {
   return Symbol::parse(text);
 }

@@ -4,8 +4,6 @@
 namespace arete::testing {
 namespace {
 
-constexpr Grounding kGroundings[] = {Grounding::Auto, Grounding::Lazy, Grounding::Eager};
-
 TEST(Models, TellShownSymbolsFromAtoms) {
   for (const Grounding grounding : kGroundings) {
     Solver solver = solver_for(

@@ -26,13 +26,19 @@ void expect_unknown(const Result& result) {
 TEST(Cancel, EndsAnEndlessGrounding) {
   const std::string guessed = "{ go }. :- not go. n(0) :- go. n(X+1) :- n(X).";
   for (const std::string& program : {std::string(kEndless), guessed}) {
-    for (const Grounding grounding : {Grounding::Auto, Grounding::Lazy, Grounding::Eager}) {
+    for (const Grounding grounding : kGroundings) {
       Solver solver = solver_for(program, {.grounding = grounding});
       const std::jthread canceller = cancel_soon(solver);
       expect_unknown(solver.solve());
       EXPECT_EQ(solver.statistics().restarts, 0U);
     }
   }
+}
+
+TEST(Cancel, EndsAParallelJoin) {
+  Solver solver = solver_for("n(1..900). p(A) :- n(A), n(B), n(C), n(D), A*B + C*D < 0.", {.threads = 2});
+  const std::jthread canceller = cancel_soon(solver);
+  expect_unknown(solver.solve());
 }
 
 TEST(Cancel, EndsASearchAndLeavesTheSolverUsable) {
@@ -83,6 +89,34 @@ TEST(Cancel, EndsTheWritingOfAnEndlessProgram) {
   const std::jthread canceller = cancel_soon(solver);
   std::ostringstream out;
   EXPECT_FALSE(solver.write_ground_program(out));
+}
+
+// Large enough for joins to be split: plain ones, those that build terms, aggregates, and rules with a guess.
+constexpr const char* kWorthSplitting = R"(
+    node(1..130). arc(A,B) :- node(A), node(B), (A*7 + B*B) \ 5 = 0.
+    reach(A,B) :- arc(A,B). reach(A,C) :- reach(A,B), arc(B,C).
+    detour(from(A),to(C)) :- arc(A,B), reach(B,C), not arc(A,C).
+    load(A,S) :- node(A), S = #sum { C,B : reach(A,B), reach(B,C) }.
+    { open(A) } :- node(A). :- not open(1). :- not open(2).
+    served(C) :- open(A), reach(A,B), reach(B,C), not open(C), A + B + C > 300.)";
+
+std::vector<Symbol> first_model(uint32_t threads, Grounding grounding) {
+  Solver solver = solver_for(kWorthSplitting, {.threads = threads, .grounding = grounding, .profile = true});
+  solver.start();
+  const Model* model = solver.next();
+  if (model == nullptr) return {};
+  EXPECT_EQ(solver.profile().aggregates.at(0).parallel_batches > 0, threads > 1);
+  return model->symbols();
+}
+
+TEST(Threads, GiveTheSameAtomsInTheSameOrder) {
+  for (const Grounding grounding : {Grounding::Lazy, Grounding::Eager}) {
+    const std::vector<Symbol> alone = first_model(1, grounding);
+    EXPECT_GT(alone.size(), 5000U);
+    std::future<std::vector<Symbol>> beside = std::async(std::launch::async, first_model, 2, grounding);
+    EXPECT_TRUE(first_model(2, grounding) == alone);
+    EXPECT_TRUE(beside.get() == alone);
+  }
 }
 
 TEST(Threads, SolversShareNothing) {

@@ -6,9 +6,20 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstdlib>
 #include <new>
 
+#include "tools/command/outcome.h"
+#include "tools/command/output.h"
+
 namespace {
+
+// Without mimalloc's first segment there is not even room for an exception.
+[[gnu::constructor(101)]] void require_some_memory() {
+  if (void* block = mi_malloc(1)) return mi_free(block);
+  arete::command::print_error("out of memory");
+  std::_Exit(arete::command::kStatusOutOfMemory);
+}
 
 // Joins read their tables at random, and huge pages spare them most page faults and TLB misses. The advice
 // covers mimalloc's whole segment, but waits for a large block, so that small runs stay small.

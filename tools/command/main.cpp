@@ -1,5 +1,6 @@
 // The arete command.
 #include <cstdlib>
+#include <exception>
 
 #include "tools/command/profile_files.h"
 #include "tools/command/report.h"
@@ -14,6 +15,12 @@ constexpr bool kCheckingLeaks = true;
 #else
 constexpr bool kCheckingLeaks = false;
 #endif
+
+// TBB's threads start one another, and nobody is there to catch it when that fails.
+[[noreturn]] void on_uncaught_exception() {
+  if (std::current_exception() && explain_exception()) std::_Exit(kStatusOutOfMemory);
+  std::abort();
+}
 
 int execute(const std::vector<std::string>& arguments) {
   Settings settings;
@@ -48,6 +55,7 @@ int execute(const std::vector<std::string>& arguments) {
 int main(int argc, char** argv) {
   using namespace arete::command;
   catch_signals();
+  std::set_terminate(on_uncaught_exception);
   try {
     return execute({argv + 1, argv + argc});
   } catch (...) {

@@ -5,6 +5,7 @@
 #include <array>
 #include <ostream>
 #include <streambuf>
+#include <system_error>
 
 #include "tools/command/profile_files.h"
 #include "tools/command/report.h"
@@ -91,6 +92,13 @@ bool explain(Solver& solver, Report& report) {
   return true;
 }
 
+// A thread that gets no stack. TBB says so only in words.
+bool is_failed_thread(const std::exception& error) {
+  if (const auto* failure = dynamic_cast<const std::system_error*>(&error))
+    return failure->code() == std::errc::resource_unavailable_try_again;
+  return std::string_view(error.what()).starts_with("pthread_create has failed");
+}
+
 }  // namespace
 
 int run(const Settings& settings, Solver& solver) {
@@ -136,6 +144,10 @@ bool explain_exception() {
   } catch (const std::length_error& error) {
     print_error(std::string("the problem is too large: ") + error.what());
   } catch (const std::exception& error) {
+    if (is_failed_thread(error)) {
+      print_error("out of memory, or of threads");
+      return true;
+    }
     print_error(error.what());
   }
   return false;
