@@ -29,7 +29,6 @@ class RunningValues {
   // For count and sum: several weights at once.
   void add_total(Group group, Total total, uint64_t count);
 
-  Total total(Group group) const { return totals_[group]; }
   Value value(Group group) const;
   int compare(Group group, Value bound) const;
 

@@ -17,14 +17,16 @@ void ModelView::refresh() {
 }
 
 bool ModelView::is_reported(PredicateId predicate, rete::Row row) const {
-  if (answers_.consequences() != nullptr) return answers_.consequences()->holds(predicate, row);
+  const bool is_output =
+      fixed_.program().predicates[predicate].shown || predicate == fixed_.program().shown_terms;
+  if (answers_.consequences() != nullptr && is_output) return answers_.consequences()->holds(predicate, row);
   const search::AtomTable& table = answers_.engine()->atoms();
   return table.is_true(table.known(predicate).tag(row));
 }
 
-bool ModelView::is_shown_atom(Value term) const {
+bool ModelView::is_reported_atom(Value term, bool only_shown) const {
   const std::optional<PredicateId> predicate = fixed_.find_predicate(term);
-  if (!predicate || !fixed_.program().predicates[*predicate].shown) return false;
+  if (!predicate || (only_shown && !fixed_.program().predicates[*predicate].shown)) return false;
   const rete::Row row = answers_.engine()->atoms().known(*predicate).find(terms_.arguments_of(term).data());
   return row != rete::kNoRow && is_reported(*predicate, row);
 }
@@ -37,7 +39,7 @@ void ModelView::for_each_shown(const OnAtom& on_atom, const OnTerm& on_term) con
       if (!is_reported(predicate, row)) continue;
       if (predicate != fixed_.program().shown_terms) {
         on_atom(fixed_.program().predicates[predicate].name, known.values(row));
-      } else if (!is_shown_atom(known.row(row)[0])) {
+      } else if (!is_reported_atom(known.row(row)[0], true)) {
         on_term(known.row(row)[0]);
       }
     }
@@ -70,18 +72,15 @@ std::vector<Symbol> ModelView::atoms() const {
   for (PredicateId id = 0; id < fixed_.program().predicates.size(); ++id) {
     const parse::Predicate& predicate = fixed_.program().predicates[id];
     if (predicate.auxiliary) continue;
-    table.for_each_true(id, [&](rete::Row row) {
-      all.push_back(terms_.to_symbol(predicate.name, table.known(id).values(row)));
-    });
+    for (rete::Row row = 0; row < table.known(id).size(); ++row) {
+      if (is_reported(id, row)) all.push_back(terms_.to_symbol(predicate.name, table.known(id).values(row)));
+    }
   }
   return all;
 }
 
 bool ModelView::contains(const Symbol& atom) const {
-  const Value term = terms_.from_symbol(atom);
-  const std::optional<PredicateId> predicate = fixed_.find_predicate(term);
-  const search::AtomTable& table = answers_.engine()->atoms();
-  return predicate && table.is_true(table.find(*predicate, terms_.arguments_of(term).data()));
+  return is_reported_atom(terms_.from_symbol(atom), false);
 }
 
 }  // namespace arete::api

@@ -15,7 +15,9 @@ class ModelView final : public Model {
   // Call at each new answer set.
   void refresh();
 
-  uint64_t number() const override { return answers_.count(); }
+  uint64_t number() const override {
+    return optimality_proven() && answers_.optimal_count() > 0 ? answers_.optimal_count() : answers_.count();
+  }
   std::vector<Symbol> symbols() const override;
   std::vector<Symbol> atoms() const override;
   void for_each_text(const std::function<void(std::string_view)>& visit) const override;
@@ -25,7 +27,7 @@ class ModelView final : public Model {
 
  private:
   bool is_reported(parse::PredicateId predicate, rete::Row row) const;
-  bool is_shown_atom(parse::Value term) const;
+  bool is_reported_atom(parse::Value term, bool only_shown) const;
   template <class OnAtom, class OnTerm>
   void for_each_shown(const OnAtom& on_atom, const OnTerm& on_term) const;
 

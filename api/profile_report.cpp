@@ -4,8 +4,6 @@
 #include <map>
 #include <set>
 
-#include "search/grounding/ground_text.h"
-
 namespace arete::api {
 namespace {
 
@@ -80,7 +78,7 @@ class Report {
       const rete::Memory& atoms = is_fixed || closure_ == nullptr ? fixed_.memory(id) : closure_->atoms[id];
       const bool is_closed = closure_ != nullptr && closure_->kinds[id] == search::Kind::Closed;
       profile_.memories.push_back(
-          {search::signature_text(program_.predicates[id], fixed_.runtime().terms),
+          {parse::signature_text(program_.predicates[id], fixed_.runtime().terms),
            is_fixed    ? Profile::Kind::Fixed
            : is_closed ? Profile::Kind::Closed
                        : Profile::Kind::Open,

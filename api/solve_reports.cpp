@@ -4,7 +4,6 @@
 #include "api/profile_report.h"
 #include "api/resident_memory.h"
 #include "api/solve_run.h"
-#include "search/grounding/ground_text.h"
 
 namespace arete::api {
 namespace {
@@ -45,7 +44,7 @@ void SolveRun::describe_grounding(const search::Engine& engine, Statistics& stat
     (kind == search::Kind::Fixed    ? statistics.fixed
      : kind == search::Kind::Closed ? statistics.closed
                                     : statistics.open)
-        .push_back(search::signature_text(program.predicates[id], input_.terms));
+        .push_back(parse::signature_text(program.predicates[id], input_.terms));
   }
   std::optional<parse::Location> previous;
   for (const search::RuleId id : engine.closure().lazy_constraints) {

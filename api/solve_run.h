@@ -7,7 +7,7 @@
 
 #include "api/model_view.h"
 #include "heuristics/guide.h"
-#include "parse/reader.h"
+#include "parse/reading/reader.h"
 
 namespace arete::api {
 

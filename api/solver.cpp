@@ -32,7 +32,7 @@ struct Solver::State {
 
   api::SolveRun& begin(const std::vector<Literal>& assumptions) {
     if (is_solving) throw Error("a solve cannot be started from inside another one of the same solver");
-
+    for (const Literal& literal : assumptions) atom(literal.atom);
     run.reset();
     running_heuristic = api::select_heuristic(options, heuristic);
     run = std::make_unique<api::SolveRun>(input, options, running_heuristic, assumptions);

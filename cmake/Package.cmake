@@ -14,7 +14,7 @@ if(ARETE_HELP2MAN)
             --include=${PROJECT_SOURCE_DIR}/tools/package/manual.txt $<TARGET_FILE:arete>
     DEPENDS arete tools/package/manual.txt)
   add_custom_target(arete_manual ALL DEPENDS arete.1)
-  install(FILES ${PROJECT_BINARY_DIR}/arete.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${PROJECT_BINARY_DIR}/arete.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
 endif()
 
 set(CPACK_GENERATOR DEB)

@@ -10,13 +10,6 @@ namespace {
 // A match starts with the static level and weight, then the bucket's key, then the head's arguments.
 constexpr size_t kKeyOffset = 2;
 
-std::vector<parse::Expr> variables(const std::vector<parse::VariableId>& ids) {
-  std::vector<parse::Expr> terms;
-  terms.reserve(ids.size());
-  for (const parse::VariableId id : ids) terms.push_back(parse::Expr::variable(id));
-  return terms;
-}
-
 }  // namespace
 
 Directives::Directives(LiveAtoms& live, bool ties_by_activity)
@@ -45,7 +38,7 @@ void Directives::add_directive(const parse::Directive& source) {
       uint32_t variable_count = source.variable_count;
       const parse::Body body = body_for_groups(source, split.listed, i, variable_count);
       rete::Query groups = rete::Query::of(body, variable_count, source.location);
-      groups.outputs = variables(aggregate.group);
+      groups.outputs = parse::as_exprs(aggregate.group);
       add_listed(source, split, nodes, i, groups);
       live_.add_literals(body, groups);
       groups.all_tags = false;
@@ -66,7 +59,7 @@ void Directives::add_directive(const parse::Directive& source) {
 
   rete::Query query = rete::Query::of(split.matched.body, source.variable_count, source.location);
   query.outputs = {split.matched.level, split.matched.weight};
-  query.output(variables(split.bucket_key));
+  query.output(parse::as_exprs(split.bucket_key));
   query.output(source.head.arguments);
   add_listed(source, split, nodes, nodes.size(), query);
   const auto number = static_cast<uint32_t>(directives_.size());
@@ -91,7 +84,7 @@ void Directives::add_listed(const parse::Directive& source, const DirectiveSplit
                             std::span<Node* const> nodes, size_t before, rete::Query& query) {
   for (size_t i = 0; i < before; ++i) {
     if (!split.listed[i]) continue;
-    std::vector<parse::Expr> arguments = variables(source.aggregates[i].group);
+    std::vector<parse::Expr> arguments = parse::as_exprs(source.aggregates[i].group);
     arguments.push_back(parse::Expr::variable(source.aggregates[i].result));
     query.patterns.push_back({.memory = &nodes[i]->aggregate.listed_values(),
                               .arguments = arguments,

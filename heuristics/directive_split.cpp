@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "parse/binding.h"
+
 namespace arete::heuristics {
 namespace {
 

@@ -22,8 +22,10 @@ DynamicAggregate::DynamicAggregate(LiveAtoms& live, const parse::DynamicAggregat
 
 void DynamicAggregate::add_element(const parse::DynamicAggregate::Element& element, uint32_t variable_count) {
   rete::Query query = rete::Query::of(element.condition, variable_count, source_.location);
-  rete::Pattern groups{.memory = &values_.groups(), .tagged = true, .changes = true};
-  for (const parse::VariableId id : source_.group) groups.arguments.push_back(parse::Expr::variable(id));
+  rete::Pattern groups{.memory = &values_.groups(),
+                       .arguments = parse::as_exprs(source_.group),
+                       .tagged = true,
+                       .changes = true};
   query.patterns.push_back(std::move(groups));
   query.output(element.tuple);
   Condition condition = live_.add_literals(element.condition, query, 1);

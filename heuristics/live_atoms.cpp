@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "parse/binding.h"
+
 namespace arete::heuristics {
 namespace {
 

@@ -32,11 +32,9 @@ Modifiers::Modifiers(LiveAtoms& live)
 
 void Modifiers::add_match(const Condition& condition, const Value* match, parse::Location location) {
   const parse::Terms& terms = state_.fixed.runtime().terms;
-  const bool has_name = match[1].is_function() && terms.arguments_of(match[1]).empty();
-  const std::string_view kind = has_name ? terms.identifier(terms.name_of(match[1])) : "";
+  const std::string_view kind = terms.word_of(match[1]);
   const bool sets_truth = kind == "true" || kind == "false";
-  if (!match[2].is_number() || !match[3].is_number() ||
-      (!sets_truth && kind != "init" && kind != "factor" && kind != "level" && kind != "sign")) {
+  if (!match[2].is_number() || !match[3].is_number() || !parse::is_modifier_kind(kind)) {
     return state_.fixed.runtime().diagnostics.warn(location,
                                                    "a modifier needs an integer value and priority, and one "
                                                    "of init, factor, level, sign, true and false; ignored");

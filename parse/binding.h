@@ -44,4 +44,7 @@ class Binder {
   size_t followed_ = 0;  // how many of order_ have woken their steps
 };
 
+// Marks what the body's positive literals, equalities and ranges bind, until nothing changes.
+void bind_all(const Body& body, Bound& bound);
+
 }  // namespace arete::parse

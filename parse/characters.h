@@ -13,7 +13,12 @@ constexpr bool is_utf8_continuation(char c) {
   return (static_cast<unsigned char>(c) & 0xc0) == 0x80;
 }
 
-// The end of the comment whose % is at `at`; npos for a block that is never closed. As in clingo, blocks
+// "#!" opens the first line of a script.
+constexpr bool starts_comment(std::string_view text, size_t at) {
+  return text[at] == '%' || (text[at] == '#' && text.substr(at, 2) == "#!");
+}
+
+// The end of the comment that starts at `at`; npos for a block that is never closed. As in clingo, blocks
 // nest, and a line comment inside a block hides the rest of its line.
 constexpr size_t comment_end(std::string_view text, size_t at) {
   size_t depth = 0;
@@ -23,7 +28,7 @@ constexpr size_t comment_end(std::string_view text, size_t at) {
     if (next == "%*" || next == "*%") {
       depth = next == "%*" ? depth + 1 : depth - 1;
       at += 2;
-    } else if (next[0] == '%') {
+    } else if (next[0] == '%' || depth == 0) {
       at = text.find('\n', at);
       if (at == std::string_view::npos) at = text.size();
     } else {

@@ -63,13 +63,26 @@ void Diagnostics::fail(Location location, const std::string& cause) const {
   throw InputError({message(Message::Severity::Error, location, cause)});
 }
 
+// Counting from the start of the line each time would be quadratic in a file that is one line.
+uint32_t Diagnostics::Source::characters_before(uint32_t offset) const {
+  constexpr size_t kBlock = 256;
+  const auto count = [&](size_t block, size_t bytes) {
+    return characters_before_block[block] +
+           static_cast<uint32_t>(count_characters(std::string_view(text).substr(block * kBlock, bytes)));
+  };
+  while (characters_before_block.size() <= offset / kBlock) {
+    const size_t known = characters_before_block.size();
+    characters_before_block.push_back(known == 0 ? 0 : count(known - 1, kBlock));
+  }
+  return count(offset / kBlock, offset % kBlock);
+}
+
 Position Diagnostics::position(Location location) const {
   const Source& source = sources_[location.source];
   if (source.text.empty()) return {.file = source.name};
   const auto after = std::upper_bound(source.line_starts.begin(), source.line_starts.end(), location.begin);
-  const std::string_view before = std::string_view(source.text).substr(after[-1], location.begin - after[-1]);
   return {source.name, static_cast<uint32_t>(after - source.line_starts.begin()),
-          static_cast<uint32_t>(count_characters(before) + 1)};
+          source.characters_before(location.begin) - source.characters_before(after[-1]) + 1};
 }
 
 Message Diagnostics::message(Message::Severity severity, Location location, const std::string& cause) const {
@@ -90,8 +103,8 @@ std::string Diagnostics::excerpt(Location location) const {
   std::string out;
   bool gap = false;
   for (size_t at = location.begin; at < text.size();) {
-    if (text[at] == '%' || is_space(text[at])) {
-      at = text[at] == '%' ? comment_end(text, at) : at + 1;
+    if (starts_comment(text, at) || is_space(text[at])) {
+      at = is_space(text[at]) ? at + 1 : comment_end(text, at);
       gap = !out.empty();
       continue;
     }
@@ -102,10 +115,6 @@ std::string Diagnostics::excerpt(Location location) const {
     at = end;
   }
   return out;
-}
-
-size_t Diagnostics::source_count() const {
-  return sources_.size();
 }
 
 const std::string& Diagnostics::source_name(uint32_t source) const {

@@ -25,7 +25,6 @@ class Diagnostics {
   // The text at the location on one line, without comments.
   std::string excerpt(Location location) const;
   // The name and the decoded text of each source.
-  size_t source_count() const;
   const std::string& source_name(uint32_t source) const;
   const std::string& source_text(uint32_t source) const;
 
@@ -38,6 +37,9 @@ class Diagnostics {
     std::string name;
     std::string text;
     std::vector<uint32_t> line_starts;
+    mutable std::vector<uint32_t> characters_before_block;  // filled as far as positions were asked for
+
+    uint32_t characters_before(uint32_t offset) const;
   };
 
   std::function<void(const Message&)> on_warning_;
@@ -53,7 +55,6 @@ class ErrorList {
   // Skips a repeated error. Throws InputError once the list is too long to be of use.
   void add(Location location, const std::string& cause);
   void throw_if_any() const;
-  bool empty() const { return messages_.empty(); }
 
  private:
   const Diagnostics& diagnostics_;

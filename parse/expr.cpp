@@ -69,6 +69,20 @@ class Solving {
 
 }  // namespace
 
+std::vector<Expr> as_exprs(const std::vector<VariableId>& variables) {
+  std::vector<Expr> exprs;
+  exprs.reserve(variables.size());
+  for (const VariableId variable : variables) exprs.push_back(Expr::variable(variable));
+  return exprs;
+}
+
+std::vector<Expr> first_variables(size_t count) {
+  std::vector<Expr> exprs;
+  exprs.reserve(count);
+  for (VariableId variable = 0; variable < count; ++variable) exprs.push_back(Expr::variable(variable));
+  return exprs;
+}
+
 bool is_bound(const Expr& expr, const Bound& bound) {
   if (expr.is_variable()) return bound[expr.id];
   return std::all_of(expr.operands.begin(), expr.operands.end(),

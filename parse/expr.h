@@ -65,6 +65,9 @@ bool is_bound(const Expr& expr, const Bound& bound);
 // non-zero integer constant.
 bool is_solvable(const Expr& expr, const Bound& bound);
 
+std::vector<Expr> as_exprs(const std::vector<VariableId>& variables);
+std::vector<Expr> first_variables(size_t count);
+
 struct Arithmetic {
   enum class Status : uint8_t { Ok, Undefined, Overflow };
   Status status = Status::Ok;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "parse/expr.h"
+#include "parse/relation.h"
 
 namespace arete::parse {
 
@@ -32,6 +33,11 @@ struct Predicate {
   bool projected = false;
   std::shared_ptr<const Facts> facts;  // may be null
 };
+
+// "name/arity"
+std::string signature_text(const Predicate& predicate, const Terms& terms);
+
+enum class ExternalValue : uint8_t { False, True, Free };
 
 struct Atom {
   PredicateId predicate = 0;
@@ -84,6 +90,11 @@ struct Rule {
 };
 
 enum class Function : uint8_t { Count, Sum, SumPlus, Min, Max };
+
+// Whether more elements, without negative weights, can make "aggregate relation bound" true but never false.
+constexpr bool is_monotone(Function function, Relation inequality) {
+  return is_lower_bound(inequality) != (function == Function::Min);
+}
 
 // An aggregate of a rule, as a node that reads `context` and `elements` and derives `tests` and `value`.
 // G stands for the first `group_size` columns, the global variables of the elements.
@@ -143,10 +154,12 @@ struct Modifier {
   Body body;  // `not b` is Positive with kFalse and binds nothing that the rest does not bind
   Expr value;
   Expr priority;
-  Expr kind;  // init, factor, level, sign, true or false
+  Expr kind;  // see is_modifier_kind
   uint32_t variable_count = 0;
   Location location;
 };
+
+bool is_modifier_kind(std::string_view word);
 
 struct Program {
   std::vector<Predicate> predicates;
@@ -159,8 +172,5 @@ struct Program {
   bool has_projection = false;             // whether there is a #project; else shown atoms are projected
   bool has_query = false;                  // an ASP-Core-2 query: only its instances are shown
 };
-
-// Marks what the body's positive literals, equalities and ranges bind, until nothing changes.
-void bind_all(const Body& body, Bound& bound);
 
 }  // namespace arete::parse

@@ -12,6 +12,10 @@ constexpr Relation complement(Relation relation) {
   return kComplements[static_cast<int>(relation)];
 }
 
+constexpr bool is_lower_bound(Relation relation) {
+  return relation == Relation::Greater || relation == Relation::GreaterEqual;
+}
+
 // The relation with its sides swapped.
 constexpr Relation mirrored(Relation relation) {
   using enum Relation;

@@ -40,6 +40,11 @@ Terms::Terms() {
   name("");  // becomes kTupleName
 }
 
+std::string_view Terms::word_of(Value value) const {
+  if (!value.is_function() || !arguments_of(value).empty() || is_negative(name_of(value))) return {};
+  return identifier(name_of(value));
+}
+
 Value Terms::wide(int64_t number) {
   const uint64_t hash = hash_step(0, static_cast<uint64_t>(number));
   uint32_t id = wide_ids_.find(hash, [&](uint32_t known) { return wide_numbers_[known] == number; });

@@ -50,6 +50,8 @@ class Terms {
   }
   std::string_view text_of(Value string) const { return strings_[static_cast<uint32_t>(string.index())]; }
   Name name_of(Value function) const { return functions_[function.index()].name; }
+  // Empty unless the value is a symbolic constant without a sign.
+  std::string_view word_of(Value value) const;
   // Valid until the next term is added.
   std::span<const Value> arguments_of(Value function) const {
     const FunctionTerm& term = functions_[function.index()];

@@ -7,8 +7,7 @@ ClosedPart translate(FixedPart& fixed, GroundProgram program, Solver& solver) {
   try {
     return {std::move(program), solver, fixed.runtime().interrupt};
   } catch (const NonMonotoneRecursion& recursion) {
-    fixed.runtime().diagnostics.fail(fixed.program().aggregates[recursion.origin].location,
-                                     "non-monotone recursion through an aggregate is not supported");
+    fixed.refuse_recursion(recursion.origin);
   }
 }
 

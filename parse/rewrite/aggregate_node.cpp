@@ -56,9 +56,7 @@ class NodeBuilder {
   // Only a test that more elements cannot falsify may support a head. The other direction is said with
   // `not`, except in a recursive sum, where a negative weight does support an upper bound.
   Body test(Relation relation, size_t guard) {
-    const bool is_upper = relation == Relation::Less || relation == Relation::LessEqual;
-    const bool is_monotone = is_upper == (source_.function == Function::Min);
-    if (!is_monotone && !(source_.function == Function::Sum && use_.recursive)) {
+    if (!is_monotone(source_.function, relation) && !(source_.function == Function::Sum && use_.recursive)) {
       return holding(test_atom(complement(relation), guard), Sign::Not);
     }
     return holding(test_atom(relation, guard),

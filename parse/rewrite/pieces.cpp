@@ -72,20 +72,6 @@ uint32_t Renumbering::finish() {
   return count;
 }
 
-std::vector<Expr> as_exprs(const Variables& variables) {
-  std::vector<Expr> exprs;
-  exprs.reserve(variables.size());
-  for (const VariableId variable : variables) exprs.push_back(Expr::variable(variable));
-  return exprs;
-}
-
-std::vector<Expr> first_variables(size_t count) {
-  std::vector<Expr> exprs;
-  exprs.reserve(count);
-  for (VariableId variable = 0; variable < count; ++variable) exprs.push_back(Expr::variable(variable));
-  return exprs;
-}
-
 std::vector<Expr> concatenate(std::vector<Expr> first, const std::vector<Expr>& second) {
   first.insert(first.end(), second.begin(), second.end());
   return first;

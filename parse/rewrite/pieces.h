@@ -79,8 +79,6 @@ inline Expr number_expr(int64_t small) {
   return Expr::constant(Value::small(small));
 }
 
-std::vector<Expr> as_exprs(const Variables& variables);
-std::vector<Expr> first_variables(size_t count);
 std::vector<Expr> concatenate(std::vector<Expr> first, const std::vector<Expr>& second);
 
 void append(Body& body, const Body& more);

@@ -91,7 +91,8 @@ BodyAggregate RuleLowering::guards(const ast::Aggregate& aggregate, Body& body) 
 // For an aggregate in a head, `choice` gets the atoms to choose.
 void RuleLowering::elements(const ast::Aggregate& source, BodyAggregate& aggregate, Clause* choice) {
   for (const ast::Element& written : source.elements) {
-    if (written.tuple.empty() && source.function != Function::Count) {
+    const bool only_chooses = choice != nullptr && aggregate.guards.empty();
+    if (written.tuple.empty() && source.function != Function::Count && !only_chooses) {
       workspace_.diagnostics.warn(source.location, "an element without a weight is ignored");
     } else {
       terms_.for_each_choice([&] { element(source, written, aggregate, choice); });
@@ -117,7 +118,8 @@ void RuleLowering::element(const ast::Aggregate& source, const ast::Element& wri
     // As in clingo, an element that cannot be counted cannot be chosen either.
     Body condition = lowered.condition;
     for (const Expr& term : lowered.tuple) terms_.simple(term, condition);
-    if (source.function == Function::Sum || source.function == Function::SumPlus) {
+    if (!lowered.tuple.empty() &&
+        (source.function == Function::Sum || source.function == Function::SumPlus)) {
       const Expr& weight = lowered.tuple[0];
       terms_.simple(
           make_operation(workspace_.terms, Operator::Complement, {weight}, written.tuple[0].location),

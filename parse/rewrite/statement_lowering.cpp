@@ -11,15 +11,8 @@ namespace {
 using Kind = ast::Statement::Kind;
 using Role = TermLowering::Role;
 
-// Empty unless the expression is a symbolic constant.
 std::string_view word_of(const Terms& terms, const Expr& expr) {
-  if (!expr.is_constant() || !expr.value.is_function() || !terms.arguments_of(expr.value).empty()) return {};
-  return is_negative(terms.name_of(expr.value)) ? "" : terms.identifier(terms.name_of(expr.value));
-}
-
-bool is_modifier(std::string_view word) {
-  return word == "init" || word == "factor" || word == "level" || word == "sign" || word == "true" ||
-         word == "false";
+  return expr.is_constant() ? terms.word_of(expr.value) : "";
 }
 
 }  // namespace
@@ -145,7 +138,7 @@ void StatementLowering::heuristic(const ast::Statement& statement, Clause& claus
                          "conditional literals are not supported in a directive; use #count"};
   }
   if (!is_directive && clause.terms[2].is_constant() &&
-      !is_modifier(word_of(workspace_.terms, clause.terms[2]))) {
+      !is_modifier_kind(word_of(workspace_.terms, clause.terms[2]))) {
     workspace_.diagnostics.warn(
         statement.terms[3].location,
         "this is none of init, factor, level, sign, true and false, so the statement is ignored");

@@ -28,11 +28,6 @@ size_t edit_distance(std::string_view a, std::string_view b, size_t limit) {
   return rest + 1;
 }
 
-std::string signature(const Terms& terms, const Predicate& predicate) {
-  return (is_negative(predicate.name) ? "-" : "") + std::string(terms.identifier(predicate.name)) + '/' +
-         std::to_string(predicate.arity);
-}
-
 const Predicate* nearest_defined(Workspace& workspace, const Predicate& wanted) {
   const std::string_view name = workspace.terms.identifier(wanted.name);
   const size_t limit = std::min(kMaxSlips, name.size() / 3);
@@ -73,9 +68,9 @@ void warn_about_undefined_predicates(Workspace& workspace) {
   for (PredicateId id = 0; id < predicates.size(); ++id) {
     const Mentions& mentions = workspace.builder.mentions(id);
     if (!mentions.used || mentions.defined || mentions.declared || ++count > kMaxUndefinedWarnings) continue;
-    std::string cause = "no rule or fact defines " + signature(workspace.terms, predicates[id]);
+    std::string cause = "no rule or fact defines " + signature_text(predicates[id], workspace.terms);
     if (const Predicate* nearest = nearest_defined(workspace, predicates[id])) {
-      cause += "; did you mean " + signature(workspace.terms, *nearest) + "?";
+      cause += "; did you mean " + signature_text(*nearest, workspace.terms) + "?";
     }
     workspace.diagnostics.warn(*mentions.used, cause);
   }
@@ -98,7 +93,7 @@ void warn_about_idle_directives(const Program& program, const Terms& terms, Diag
     if (may_be_derived(terms, directive.head, heads[directive.head.predicate], predicate.facts.get()))
       continue;
     diagnostics.warn(directive.location, "no rule head matches this directive's atom of " +
-                                             signature(terms, predicate) + ", so it never applies");
+                                             signature_text(predicate, terms) + ", so it never applies");
   }
 }
 

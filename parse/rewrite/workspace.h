@@ -1,7 +1,9 @@
 // What all steps of one build share.
 #pragma once
 
-#include "parse/reader.h"
+#include "parse/diagnostics.h"
+#include "parse/interrupt.h"
+#include "parse/rewrite/build_options.h"
 #include "parse/rewrite/dependencies.h"
 #include "parse/rewrite/program_builder.h"
 

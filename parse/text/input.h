@@ -4,7 +4,6 @@
 
 #include <map>
 
-#include "parse/reader.h"
 #include "parse/text/ast.h"
 
 namespace arete::parse {

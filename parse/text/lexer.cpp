@@ -91,12 +91,10 @@ void Lexer::skip_blanks() {
     const char c = next_character();
     if (is_space(c)) {
       ++end_;
-    } else if (c == '%') {
+    } else if (c != '\0' && starts_comment(text_, end_)) {
       const size_t end = comment_end(text_, end_);
       if (end == std::string_view::npos) return;
       end_ = static_cast<uint32_t>(end);
-    } else if (c == '#' && text_.substr(end_, 2) == "#!") {
-      end_ = static_cast<uint32_t>(std::min(text_.find('\n', end_), text_.size()));
     } else if (c == '\xef' && text_.substr(end_, 3) == "\xef\xbb\xbf") {
       end_ += 3;  // the byte-order mark of a file that was appended to another
     } else {

@@ -6,16 +6,10 @@
 #include <memory>
 #include <vector>
 
-#include "search/closed/ground_program.h"
+#include "search/closed/dependencies.h"
 #include "search/core/solver.h"
 
 namespace arete::search {
-
-// A weight rule lies on a positive cycle, and is `acyclic_only` or has weights of both signs on it.
-struct NonMonotoneRecursion : std::exception {
-  explicit NonMonotoneRecursion(uint32_t rule_origin) : origin(rule_origin) {}
-  uint32_t origin;
-};
 
 class ClosedPart {
  public:

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "parse/graph.h"
-#include "search/closed/closed_part.h"
 
 namespace arete::search {
 namespace {

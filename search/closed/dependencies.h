@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <vector>
 
 #include "parse/interrupt.h"
@@ -14,6 +15,12 @@ constexpr uint32_t kAcyclic = UINT32_MAX;
 inline bool is_positive(GroundLiteral literal) {
   return literal.sign() == parse::Sign::Positive && literal.atom() != kFactAtom;
 }
+
+// A weight rule lies on a positive cycle, and is `acyclic_only` or has weights of both signs on it.
+struct NonMonotoneRecursion : std::exception {
+  explicit NonMonotoneRecursion(uint32_t rule_origin) : origin(rule_origin) {}
+  uint32_t origin;
+};
 
 // For each atom its strongly connected component, or kAcyclic. Empty when there is no cycle at all.
 // Throws NonMonotoneRecursion.

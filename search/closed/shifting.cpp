@@ -10,7 +10,8 @@ namespace {
 using parse::RuleKind;
 using parse::Sign;
 
-// Negating all other heads in each rule is quadratic. Longer disjunctions count their true heads instead.
+// Negating all other heads in each rule is quadratic. Longer disjunctions count their true heads instead,
+// except in the one rule for each group of heads that share a cycle.
 constexpr size_t kMaxPlainShift = 4;
 
 class Shifter {

@@ -8,10 +8,6 @@ namespace {
 using aggregates::Total;
 using parse::Relation;
 
-bool is_lower_bound(Relation relation) {
-  return relation == Relation::Greater || relation == Relation::GreaterEqual;
-}
-
 }  // namespace
 
 ClosedAggregate::ClosedAggregate(const parse::Aggregate& aggregate, uint32_t id, Grounder& grounder)
@@ -201,7 +197,7 @@ void ClosedAggregate::define_sum(GroundAtom head, Relation relation, Value bound
 
 // One element beyond the bound settles the test, for it or against it.
 void ClosedAggregate::define_extreme(GroundAtom head, Relation relation, Value bound) {
-  const bool needs_witness = is_lower_bound(relation) == (aggregate_.function == parse::Function::Max);
+  const bool needs_witness = is_monotone(aggregate_.function, relation);
   for (const Element& element : elements_) {
     if (holds(relation, terms_.compare(element.weight, bound)) != needs_witness) continue;
     body_.push_back({GroundLiteral(element.atom), needs_witness ? 1 : -1});

@@ -7,9 +7,7 @@ namespace arete::search {
 namespace {
 
 parse::Rule value_rule(const parse::Aggregate& aggregate, PredicateId value) {
-  parse::Atom context{aggregate.context, {}};
-  for (parse::VariableId id = 0; id < aggregate.group_size; ++id)
-    context.arguments.push_back(parse::Expr::variable(id));
+  const parse::Atom context{aggregate.context, parse::first_variables(aggregate.group_size)};
   parse::Atom head{value, context.arguments};
   head.arguments.push_back(parse::Expr::constant({}));
   return {.heads = {head},
@@ -64,6 +62,11 @@ std::optional<PredicateId> FixedPart::find_predicate(parse::Name name, size_t ar
 std::optional<PredicateId> FixedPart::find_predicate(Value term) {
   if (!term.is_function()) return std::nullopt;
   return find_predicate(runtime_.terms.name_of(term), runtime_.terms.arguments_of(term).size());
+}
+
+void FixedPart::refuse_recursion(uint32_t aggregate) const {
+  runtime_.diagnostics.fail(program_.aggregates[aggregate].location,
+                            "non-monotone recursion through an aggregate is not supported");
 }
 
 rete::Query FixedPart::query(const parse::Rule& rule) {

@@ -37,6 +37,8 @@ class FixedPart {
   // head blank. For that rule, this returns a sink that fills the column in first.
   rete::Sink with_values(const parse::Rule& rule, rete::Sink sink);
 
+  [[noreturn]] void refuse_recursion(uint32_t aggregate) const;
+
  private:
   void evaluate(ComponentId number);
 

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "rete/beta_memories.h"
+#include "search/closed/dependencies.h"
 
 namespace arete::search {
 namespace {
@@ -45,7 +46,7 @@ class Writer {
     for (rete::Row row = 0; row < atoms.size(); ++row) {
       if (atoms.tag(row) != kFactAtom) {
         places_[atoms.tag(row)] = {id, row};
-      } else if (!predicate.auxiliary) {
+      } else if (!predicate.auxiliary || predicate.projected) {
         terms_.print(predicate.name, atoms.values(row), text_);
         end(".");
       }
@@ -150,12 +151,12 @@ class Writer {
 
 }  // namespace
 
-std::string signature_text(const parse::Predicate& predicate, const parse::Terms& terms) {
-  return (parse::is_negative(predicate.name) ? "-" : "") + std::string(terms.identifier(predicate.name)) +
-         '/' + std::to_string(predicate.arity);
-}
-
 void write_ground_text(FixedPart& fixed, const Closure& closure, std::ostream& out) {
+  try {
+    find_cycles(closure.program, fixed.runtime().interrupt);
+  } catch (const NonMonotoneRecursion& recursion) {
+    fixed.refuse_recursion(recursion.origin);
+  }
   Writer(fixed, closure, out).write();
 }
 

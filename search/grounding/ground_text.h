@@ -8,9 +8,6 @@
 
 namespace arete::search {
 
-// "name/arity"
-std::string signature_text(const parse::Predicate& predicate, const parse::Terms& terms);
-
 void write_ground_text(FixedPart& fixed, const Closure& closure, std::ostream& out);
 
 }  // namespace arete::search

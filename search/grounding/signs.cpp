@@ -3,6 +3,7 @@
 #include "search/grounding/signs.h"
 
 #include <algorithm>
+#include <map>
 
 namespace arete::search {
 namespace {
@@ -15,13 +16,14 @@ bool is_negative(Value value, const parse::Terms& terms) {
   return value.is_number() && terms.number_of(value) < 0;
 }
 
-bool is_safe(const Expr& term, const parse::Bound& safe, const parse::Terms& terms) {
+bool is_never_negative(const Expr& term, const parse::Bound& never_negatives, const parse::Terms& terms) {
   if (term.is_constant()) return !is_negative(term.value, terms);
-  if (term.is_variable()) return safe[term.id];
+  if (term.is_variable()) return never_negatives[term.id];
   if (term.kind == Expr::Kind::Function || term.op == Operator::Absolute) return true;
   if (term.op == Operator::Minus || term.op == Operator::Complement || term.op == Operator::Subtract)
     return false;
-  return is_safe(term.operands[0], safe, terms) && is_safe(term.operands[1], safe, terms);
+  return is_never_negative(term.operands[0], never_negatives, terms) &&
+         is_never_negative(term.operands[1], never_negatives, terms);
 }
 
 }  // namespace
@@ -34,8 +36,7 @@ bool Signs::never_negative(PredicateId predicate, uint32_t column) {
 bool Signs::is_monotone(const parse::Aggregate& aggregate) {
   if (aggregate.value) return false;
   for (const parse::Aggregate::Test& test : aggregate.tests) {
-    const bool from_below = test.relation == Relation::Greater || test.relation == Relation::GreaterEqual;
-    if (from_below == (aggregate.function == parse::Function::Min)) return false;
+    if (!parse::is_monotone(aggregate.function, test.relation)) return false;
   }
   if (aggregate.function != parse::Function::Sum) return true;
   if (columns_.empty()) analyse();
@@ -47,62 +48,82 @@ void Signs::analyse() {
   for (const parse::Predicate& predicate : program.predicates)
     columns_.emplace_back(predicate.arity, Column::Unread);
   for (const Component& component : fixed_.strata().components) {
-    for (bool changed = !component.fixed; changed;) {
-      fixed_.runtime().interrupt.check();
-      changed = false;
-      for (const RuleId id : component.rules) changed |= weaken(program.rules[id]);
-      for (const uint32_t id : component.aggregates) changed |= weaken(program.aggregates[id]);
-    }
+    if (!component.fixed) analyse(component);
   }
 }
 
-bool Signs::weaken(const parse::Rule& rule) {
+// A rule is looked at again only when a predicate that it reads has lost a column.
+void Signs::analyse(const Component& component) {
+  const parse::Program& program = fixed_.program();
+  std::multimap<PredicateId, const parse::Rule*> rules;
+  std::multimap<PredicateId, const parse::Aggregate*> aggregates;
+  const auto follow_aggregate = [&](uint32_t id) {
+    const parse::Aggregate& aggregate = program.aggregates[id];
+    weaken(aggregate);
+    aggregates.emplace(aggregate.context, &aggregate);
+    for (const PredicateId element : aggregate.elements) aggregates.emplace(element, &aggregate);
+  };
+  fixed_.runtime().interrupt.check();
+  for (const RuleId id : component.rules) {
+    const parse::Rule& rule = program.rules[id];
+    weaken(rule);
+    for (const parse::Literal& literal : rule.body.literals) rules.emplace(literal.atom.predicate, &rule);
+    if (const auto fixed_aggregate = fixed_.strata().aggregate_of[rule.heads[0].predicate])
+      follow_aggregate(*fixed_aggregate);
+  }
+  std::ranges::for_each(component.aggregates, follow_aggregate);
+  while (!weakened_.empty()) {
+    const PredicateId predicate = weakened_.back();
+    weakened_.pop_back();
+    for (auto [at, end] = rules.equal_range(predicate); at != end; ++at) weaken(*at->second);
+    for (auto [at, end] = aggregates.equal_range(predicate); at != end; ++at) weaken(*at->second);
+  }
+}
+
+void Signs::weaken(const parse::Rule& rule) {
   const parse::Terms& terms = fixed_.runtime().terms;
-  parse::Bound safe(rule.variable_count);
+  parse::Bound never_negatives(rule.variable_count);
   for (const parse::Literal& literal : rule.body.literals) {
     if (literal.sign != parse::Sign::Positive) continue;
     for (uint32_t column = 0; column < literal.atom.arguments.size(); ++column) {
       const Expr& argument = literal.atom.arguments[column];
-      if (argument.is_variable() && assumed(literal.atom.predicate, column)) safe[argument.id] = true;
+      if (argument.is_variable() && assumed(literal.atom.predicate, column))
+        never_negatives[argument.id] = true;
     }
   }
   for (const parse::Range& range : rule.body.ranges) {
-    if (is_safe(range.low, safe, terms)) safe[range.variable] = true;
+    if (is_never_negative(range.low, never_negatives, terms)) never_negatives[range.variable] = true;
   }
   for (const auto& [relation, left, right] : rule.body.comparisons) {
     if (relation != Relation::Equal) continue;
-    if (left.is_variable() && is_safe(right, safe, terms)) safe[left.id] = true;
-    if (right.is_variable() && is_safe(left, safe, terms)) safe[right.id] = true;
+    if (left.is_variable() && is_never_negative(right, never_negatives, terms))
+      never_negatives[left.id] = true;
+    if (right.is_variable() && is_never_negative(left, never_negatives, terms))
+      never_negatives[right.id] = true;
   }
-  bool changed = false;
   for (const parse::Atom& head : rule.heads) {
     for (uint32_t column = 0; column < head.arguments.size(); ++column) {
-      changed |= weaken(head.predicate, column, is_safe(head.arguments[column], safe, terms));
+      weaken(head.predicate, column, is_never_negative(head.arguments[column], never_negatives, terms));
     }
-    if (const auto id = fixed_.strata().aggregate_of[head.predicate])
-      changed |= weaken(fixed_.program().aggregates[*id]);
   }
-  return changed;
 }
 
-bool Signs::weaken(const parse::Aggregate& aggregate) {
-  bool changed = false;
+void Signs::weaken(const parse::Aggregate& aggregate) {
   for (const PredicateId result : results_of(aggregate)) {
     for (uint32_t column = 0; column < columns_[aggregate.context].size(); ++column) {
-      changed |= weaken(result, column, assumed(aggregate.context, column));
+      weaken(result, column, assumed(aggregate.context, column));
     }
   }
   if (aggregate.value && aggregate.function != parse::Function::Count &&
       aggregate.function != parse::Function::SumPlus) {
-    changed |= weaken(*aggregate.value, aggregate.group_size, !aggregate.fixed && weights_assumed(aggregate));
+    weaken(*aggregate.value, aggregate.group_size, !aggregate.fixed && weights_assumed(aggregate));
   }
-  return changed;
 }
 
-bool Signs::weaken(PredicateId predicate, uint32_t column, bool stays) {
-  if (stays || !assumed(predicate, column)) return false;
+void Signs::weaken(PredicateId predicate, uint32_t column, bool stays) {
+  if (stays || !assumed(predicate, column)) return;
   columns_[predicate][column] = Column::MaybeNegative;
-  return true;
+  weakened_.push_back(predicate);
 }
 
 bool Signs::assumed(PredicateId predicate, uint32_t column) {

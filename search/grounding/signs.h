@@ -20,14 +20,16 @@ class Signs {
   enum class Column : uint8_t { Unread, NeverNegative, MaybeNegative };
 
   void analyse();
-  bool weaken(const parse::Rule& rule);
-  bool weaken(const parse::Aggregate& aggregate);
-  bool weaken(PredicateId predicate, uint32_t column, bool stays);
+  void analyse(const Component& component);
+  void weaken(const parse::Rule& rule);
+  void weaken(const parse::Aggregate& aggregate);
+  void weaken(PredicateId predicate, uint32_t column, bool stays);
   bool assumed(PredicateId predicate, uint32_t column);
   bool weights_assumed(const parse::Aggregate& aggregate);
 
   FixedPart& fixed_;
   std::vector<std::vector<Column>> columns_;
+  std::vector<PredicateId> weakened_;  // whose readers have yet to hear of it
 };
 
 }  // namespace arete::search

@@ -78,9 +78,7 @@ rete::Memory& EarlyInstances::source(PredicateId predicate) {
   rete::Memory& accumulated = entry->second;
   if (!is_new) return accumulated;
 
-  rete::Query rows{.variable_count = founded.arity()};
-  for (parse::VariableId id = 0; id < founded.arity(); ++id)
-    rows.outputs.push_back(parse::Expr::variable(id));
+  rete::Query rows{.variable_count = founded.arity(), .outputs = parse::first_variables(founded.arity())};
   rows.patterns.push_back({.memory = &founded, .arguments = rows.outputs, .tagged = true, .changes = true});
   state_.network.add(std::move(rows), [this, &accumulated](const rete::Matches& matches) {
     for (size_t i = 0; i < matches.count; ++i) {

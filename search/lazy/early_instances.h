@@ -24,6 +24,7 @@ class EarlyInstances {
       : state_(state), accumulate_(accumulate), network_(state.fixed.runtime()) {}
 
   void add(const parse::Rule& rule, uint32_t k);
+  // For tests.
   void set_observer(Observer observer) { observer_ = std::move(observer); }
 
   // False when there was nothing to do.

@@ -152,7 +152,7 @@ rete::Join& Explainer::join_for(RuleId id, size_t head, Mask mask) {
     if (sign != parse::Sign::Positive) {
       add(atom, sign == parse::Sign::Not ? Role::Not : Role::NotNot, Mode::Ask);
     } else if (!state_.atoms.is_open(atom.predicate)) {
-      add(atom, Role::Fixed, Mode::Match, &state_.atoms.known(atom.predicate));
+      add(atom, Role::Unasked, Mode::Match, &state_.atoms.known(atom.predicate));
       add(atom, Role::Positive, Mode::Ask);
     } else {
       add(atom, Role::Positive, Mode::Announced, &state_.foundation.founded_atoms(atom.predicate));

@@ -37,9 +37,9 @@ class Explainer {
 
  private:
   using Mask = uint64_t;  // the bound columns; those past 64 count as open
-  enum class Role : uint8_t { Fixed, Head, ChosenHead, OtherHead, Positive, Not, NotNot };
+  enum class Role : uint8_t { Unasked, Head, ChosenHead, OtherHead, Positive, Not, NotNot };
   struct Question {
-    Role role = Role::Fixed;
+    Role role = Role::Unasked;
     PredicateId predicate = 0;
   };
 

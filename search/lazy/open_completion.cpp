@@ -25,16 +25,20 @@ bool OpenCompletion::propagate() {
 }
 
 // Rules with only fixed positive literals are all instantiated before the first decision.
-bool OpenCompletion::has_all_atoms(PredicateId predicate) const {
+bool OpenCompletion::has_all_atoms(PredicateId predicate) {
   if (!state_.atoms.is_open(predicate)) return true;
-  if (state_.fixed.strata().aggregate_of[predicate]) return false;
-  for (const RuleId id : state_.fixed.strata().rules_of[predicate]) {
-    for (const parse::Literal& literal : state_.fixed.program().rules[id].body.literals) {
-      if (literal.sign == parse::Sign::Positive && !state_.fixed.is_fixed(literal.atom.predicate))
-        return false;
-    }
-  }
-  return true;
+  const FixedPart& fixed = state_.fixed;
+  const auto must_be_derived = [&](const parse::Literal& literal) {
+    return literal.sign == parse::Sign::Positive && !fixed.is_fixed(literal.atom.predicate);
+  };
+  const auto waits = [&](RuleId id) {
+    return std::ranges::any_of(fixed.program().rules[id].body.literals, must_be_derived);
+  };
+  const auto [entry, is_new] = has_all_atoms_.try_emplace(predicate);
+  if (is_new)
+    entry->second = !fixed.strata().aggregate_of[predicate] &&
+                    std::ranges::none_of(fixed.strata().rules_of[predicate], waits);
+  return entry->second;
 }
 
 OpenCompletion::Rules& OpenCompletion::rules_of(PredicateId predicate) {

@@ -31,7 +31,7 @@ class OpenCompletion {
     std::vector<Listing> listings;
   };
 
-  bool has_all_atoms(PredicateId predicate) const;
+  bool has_all_atoms(PredicateId predicate);
   Rules& rules_of(PredicateId predicate);
   bool list(Rules& rules, AtomId atom);
   void complete(const Rules& rules, AtomId atom);
@@ -42,6 +42,7 @@ class OpenCompletion {
   size_t read_ = 0;
   std::vector<bool> done_;
   boost::unordered_flat_map<PredicateId, Rules> rules_;
+  boost::unordered_flat_map<PredicateId, bool> has_all_atoms_;
   std::vector<Lit> body_;
 };
 

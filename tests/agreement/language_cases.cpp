@@ -12,6 +12,7 @@ std::vector<LanguageCase> language_cases() {
           #show gt : 1 < #max { X : on(X) }.     #show in : 0 < #sum { X : on(X) } <= 2.
           #show out : not 1 <= #count { X : on(X) } <= 1.)",
        {"lt ne out", "ge in ne", "ge gt in", "eq ge gt ne out"}},
+      {"a head element without a weight", "#sum { : a }. #min { : b } > 0.", {"", "a"}},
       {"underscores under negation",
        R"({ arc(1,2); arc(2,2) }.
           source(N) :- N = 1..2, not arc(_,N).  bare :- not arc(_,_).)",

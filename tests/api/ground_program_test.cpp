@@ -63,6 +63,21 @@ TEST(GroundProgram, Show) {
   expect_same_meaning("{ a }. #show.");
 }
 
+TEST(GroundProgram, KeepsAProjectionOntoAFact) {
+  Solver solver = solver_for("c. { a; b }. #project c : c.");
+  const Answers answers = clingo_answers(ground_text(solver), 10, {"--project"}).value_or(Answers{});
+  EXPECT_EQ(answers.size(), 1U);
+}
+
+TEST(GroundProgram, RefusesWhatSolvingRefuses) {
+  for (const std::string test : {"#count { 1 : a; 2 : b } != 1", "#sum { 1 : a; -1 : b } >= 0"}) {
+    Solver solver = solver_for("a :- " + test + ". b :- a. a :- b.");
+    std::ostringstream out;
+    EXPECT_THROW(solver.write_ground_program(out), InputError) << test;
+    EXPECT_EQ(out.str(), "");
+  }
+}
+
 TEST(GroundProgram, HasWhatTheCallerSet) {
   Solver solver = solver_for("#external e(1..3). p(n,X) :- f(X).");
   solver.set_constant("n", term("5"));

@@ -59,7 +59,9 @@ TEST(Results, HaveTheOptimum) {
   solver.options().opt_mode = OptMode::OptN;
   Texts optimal;
   const Result all = solver.solve({}, [&](const Model& model) {
-    if (model.optimality_proven()) optimal.push_back(describe(model));
+    if (!model.optimality_proven()) return true;
+    optimal.push_back(describe(model));
+    EXPECT_EQ(model.number(), optimal.size());
     return true;
   });
   EXPECT_THAT(optimal, ::testing::UnorderedElementsAre("b @ 0 3", "c @ 0 3"));
@@ -75,11 +77,17 @@ TEST(Results, EndWithTheConsequences) {
     std::string last;
     const Result result = solver.solve({}, [&](const Model& model) {
       last = describe(model);
+      EXPECT_EQ(texts_of(model.atoms()), texts_of(model.symbols()));
+      for (const Symbol& shown : model.symbols()) EXPECT_TRUE(model.contains(shown));
       return true;
     });
     EXPECT_TRUE(result.consequences);
     EXPECT_EQ(last, expected);
   }
+}
+
+TEST(Assumptions, MustBeAtoms) {
+  EXPECT_THROW(solver_for("a.").solve({{Symbol::number(1)}}), Error);
 }
 
 TEST(Assumptions, HoldForOneSolve) {

@@ -2,9 +2,11 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "parse/print.h"
-#include "parse/reader.h"
+#include "parse/reading/reader.h"
+#include "parse/rewrite/print.h"
 #include "parse/text/decoding.h"
+
+#include "parse/binding.h"
 
 namespace {
 

@@ -191,6 +191,7 @@ TEST_P(Guided, ModifiersSteerTheDefault) {
   EXPECT_EQ(run(one + "#heuristic b. [1,true]").answer, "b");
   EXPECT_EQ(run(one + "#heuristic b. [1,true] #heuristic c. [2,true]").answer, "c");
   EXPECT_EQ(run(one + "#heuristic b. [1,sign]").answer, "b");
+  EXPECT_EQ(run(one + "k(-true). #heuristic b : k(K). [1,K]").answer, "k(-true)");
   EXPECT_EQ(run(one + "#heuristic b. [1@1,sign] #heuristic b. [-1@2,sign]").answer, "");
   EXPECT_EQ(run(one + "#heuristic c. [5,level]").all.at(0), "decide F c by default");
   EXPECT_EQ(run(one + "#heuristic b. [100,init]").all.at(0), "decide F b by default");

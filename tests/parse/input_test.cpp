@@ -48,6 +48,18 @@ TEST(Messages, ShowThePlaceTheLineAndACaret) {
   }
 }
 
+TEST(Messages, CountCharactersFarIntoALine) {
+  const Texts errors = errors_in("a.\n" + repeat("p(\"\u00e4\"). ", 500) + ")");
+  EXPECT_THAT(errors, ::testing::ElementsAre(::testing::StartsWith("2:4001: ")));
+}
+
+TEST(Messages, QuoteAStatementWithoutItsComments) {
+  const std::string text = ":- a, #! say \"hi\n %* b, *% c. ";
+  Diagnostics diagnostics;
+  const uint32_t source = diagnostics.add_source("test.lp", text);
+  EXPECT_EQ(diagnostics.excerpt({source, 0, static_cast<uint32_t>(text.size())}), ":- a, c.");
+}
+
 TEST(Messages, ComeSeveralToARun) {
   EXPECT_THAT(
       errors_in("a :- b c.\np(1.5).\n:~ a. [1@]\nok.\nq("),

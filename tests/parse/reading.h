@@ -3,8 +3,8 @@
 
 #include <gmock/gmock.h>
 
-#include "parse/print.h"
-#include "parse/reader.h"
+#include "parse/reading/reader.h"
+#include "parse/rewrite/print.h"
 
 namespace arete::parse {
 

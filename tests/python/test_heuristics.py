@@ -186,3 +186,22 @@ def test_dsatur_keeps_the_answer_sets(seed: int) -> None:
     with_heuristic = models_of(control)
     control.set_heuristic(None)
     assert with_heuristic == models_of(control)
+
+
+def test_a_heuristic_hears_of_cancellation_and_of_the_end() -> None:
+    seen = []
+
+    class Finishing(Scripted):
+        def on_finish(self) -> None:
+            seen.append("finish")
+
+    def cancel(search: Search) -> None:
+        seen.append(search.cancelled)
+        control.interrupt()
+        seen.append(search.cancelled)
+
+    control = control_for("{ a; b }.")
+    control.set_heuristic(Finishing(cancel))
+    assert control.solve().interrupted
+    assert control.solve(on_model=lambda model: False).satisfiable
+    assert seen == [False, True, "finish", "finish"]

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "parse/reader.h"
+#include "parse/reading/reader.h"
 #include "rete/query.h"
 #include "rete/runtime.h"
 

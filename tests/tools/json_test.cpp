@@ -18,6 +18,14 @@ TEST(Json, AnswersAndSummary) {
   EXPECT_EQ(at(run, "/Stats/Grounding/Closed"), R"(["a/0"])");
 }
 
+TEST(Json, TheTimeOfSolvingLeavesOutGrounding) {
+  const Json output = Json::parse(run_arete({"--outf=2", "-q", "--stats"}, "n(1..500000).").out);
+  const double grounding = output["Stats"]["Grounding"]["Time"];
+  constexpr double kRounding = 0.002;
+  EXPECT_LE(output["Time"]["Solve"].get<double>() + grounding,
+            output["Time"]["Total"].get<double>() + kRounding);
+}
+
 TEST(Json, Optimum) {
   const Finished run = run_arete({"--outf=2", "-q1"}, "{ a }. :~ not a. [3@2] :~ a. [-4]");
   EXPECT_EQ(at(run, "/Call/0/Witnesses"), R"([{"Costs":[0,-4],"Value":["a"]}])");

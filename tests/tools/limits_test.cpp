@@ -24,7 +24,9 @@ TEST(Limits, TimeEndsAnEndlessGrounding) {
   EXPECT_EQ(run.status, 1);
   EXPECT_EQ(at(run, "/Result"), R"("UNKNOWN")");
   EXPECT_EQ(at(run, "/TIME LIMIT"), "1");
-  EXPECT_EQ(run_arete({"--text", "--time-limit=0.2"}, kEndlessGrounding).status, 1);
+  const Finished text = run_arete({"--text", "--time-limit=0.2"}, kEndlessGrounding);
+  EXPECT_EQ(text.status, 1);
+  EXPECT_HAS(text.err, "before the ground program was complete");
 }
 
 TEST(Limits, TimeEndsAParallelJoin) {

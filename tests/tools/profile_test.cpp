@@ -137,10 +137,12 @@ TEST_F(Profiling, RefusesWhatItCannotRead) {
   nlohmann::json damaged = later;
   later["version"] = 2;
   damaged["rules"][0]["reads"] = {99};
-  for (const auto& [text, cause] : {std::pair<std::string, std::string>(later.dump(), "later release"),
-                                    {damaged.dump(), "not listed"},
-                                    {"[]", "not a profile"},
-                                    {"{", "parse error"}}) {
+  for (const auto& [text, cause] :
+       {std::pair<std::string, std::string>(later.dump(), "later release"),
+        {damaged.dump(), "not listed"},
+        {"[]", "not a profile"},
+        {"{\"a\":" + std::string(200000, '[') + std::string(200000, ']') + ",\"b\":1}", "not a profile"},
+        {"{", "parse error"}}) {
     std::ofstream(path("p.json")) << text;
     const Finished run = run_arete({"--read-profile", path("p.json")});
     EXPECT_EQ(run.status, 65);

@@ -126,7 +126,7 @@ TEST(Messages, BadInput) {
 
 TEST(Messages, BadFlagsAreNamed) {
   for (const std::string flag :
-       {"--frobnicate", "--models=-1", "--models=2x", "--const=N=1", "--const=n=X", "--const=n", "--outf=7",
+       {"--frobnicate", "--models=-2", "--models=2x", "--const=N=1", "--const=n=X", "--const=n", "--outf=7",
         "--opt-mode=best", "--opt-mode=opt,x", "--quiet=3", "--threads=0", "--time-limit=nan",
         "--k-rules=many", "--memory-limit=1G", "--seed"}) {
     const Finished run = run_arete({flag}, "a.");

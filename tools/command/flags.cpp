@@ -60,8 +60,9 @@ class Flags {
 void declare_solving(Flags& flags, Settings& settings) {
   Options& options = settings.options;
   flags.heading("What to solve");
-  flags.value("-n,--models", "N", "Find at most N answer sets; 0 is all. A bare N does the same",
-              [&](Value text) { options.models = read_count(text); });
+  flags.value(
+      "-n,--models", "N", "Find at most N answer sets; 0 is all. A bare N does the same",
+      [&](Value text) { options.models = text == "-1" ? std::nullopt : std::optional(read_count(text)); });
   flags.value("-c,--const", "NAME=TERM", "Set a constant, overriding #const",
               [&](Value text) { settings.constants.push_back(read_constant(text)); });
   flags.value("--opt-mode", "MODE[,BOUND...]", "opt, optN, enum or ignore; costs stay within the bounds",
@@ -125,8 +126,8 @@ void declare_output(Flags& flags, Settings& settings) {
     using enum Format;
     settings.format = read_choice<Format>(text, {{"0", Text}, {"2", Json}, {"3", None}});
   });
-  flags.value("-f,--filter", "NAME[/ARITY]", "Print only these predicates; repeat it, or use commas",
-              [&](Value text) {
+  flags.value("-f,--filter", "NAME[/ARITY]",
+              "Show these predicates instead of #show's; repeat it, or use commas", [&](Value text) {
                 for (Value name : split_at_commas(text)) settings.options.filter.push_back(name);
               });
   flags.optional_value("-q,--quiet", "ANSWERS[,COSTS]", "2", "Print 0 all, 1 the last, 2 none",

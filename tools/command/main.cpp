@@ -42,6 +42,7 @@ int execute(const std::vector<std::string>& arguments) {
     deliver_profile(read_profile(settings.stored_profile), settings.profiles);
     return EXIT_SUCCESS;
   }
+  catch_stop_signals();
   Solver solver(settings.options);
   const int status = run(settings, solver);
   // Freeing a large solver takes time and helps nobody, unless it has a heuristic's process to end.
@@ -54,7 +55,7 @@ int execute(const std::vector<std::string>& arguments) {
 
 int main(int argc, char** argv) {
   using namespace arete::command;
-  catch_signals();
+  catch_write_signals();
   std::set_terminate(on_uncaught_exception);
   try {
     return execute({argv + 1, argv + argc});

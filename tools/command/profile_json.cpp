@@ -128,7 +128,11 @@ std::string profile_as_json(const Profile& profile) {
 Profile profile_from_json(std::istream& in) {
   Profile profile;
   try {
-    const JsonValue json = JsonValue::parse(in);
+    // The library copies values recursively.
+    const JsonValue json = JsonValue::parse(in, [](int depth, auto /*event*/, auto& /*value*/) {
+      if (depth > 32) throw Error("it is not a profile");
+      return true;
+    });
     if (!json.contains("format") || json["format"] != kProfileFormat) throw Error("it is not a profile");
     if (json.at("version").get<int>() > kProfileVersion) throw Error("it is from a later release of Arete");
     restore(profile, json);

@@ -1,6 +1,7 @@
 // Decides which answers are printed and when they are flushed, and keeps count for the summary.
 #include "tools/command/report.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <ctime>
@@ -107,10 +108,12 @@ int Report::finish(Stop stop, std::optional<Statistics> statistics) {
   if (status_) return *status_;
   progress_.turn_off();
   if (stop == Stop::MemoryLimit) print_error("the memory limit is reached");
+  if (settings_.ground_only && (stop == Stop::Signal || stop == Stop::TimeLimit))
+    print_error("stopped before the ground program was complete");
   if (last_is_due_) print(last_, Print::Last);
   Outcome outcome{std::move(tally_), stop, last_.size()};
-  outcome.times = times(outcome.result.exhausted);
-  outcome.statistics = std::move(statistics);
+  outcome.times = times(outcome.result.exhausted, statistics ? statistics->grounding_seconds : 0);
+  if (settings_.statistics) outcome.statistics = std::move(statistics);
   outcome.explanation = std::move(explanation_);
   layout_->end(outcome);
   status_ = close_output(output_, outcome.exit_status());
@@ -125,15 +128,18 @@ void Report::print(const Answer& answer, Print when) {
   layout_->answer(answer, with_symbols, with_costs);
 }
 
-Times Report::times(bool exhausted) const {
+// As in clingo, the times of solving leave out the grounding before it.
+Times Report::times(bool exhausted, double grounding_seconds) const {
   const Clock::time_point now = Clock::now();
   const auto seconds = [](Clock::duration span) { return std::chrono::duration<double>(span).count(); };
   Times times{.total = seconds(now - started_), .cpu = static_cast<double>(std::clock()) / CLOCKS_PER_SEC};
-  if (solving_since_) {
-    times.solving = seconds(now - *solving_since_);
-    if (tally_.models > 0) times.first_answer = seconds(first_answer_at_ - *solving_since_);
-    if (exhausted) times.exhausting = seconds(now - last_answer_at_);
-  }
+  if (!solving_since_) return times;
+  const auto solving_until = [&](Clock::time_point moment) {
+    return std::max(0.0, seconds(moment - *solving_since_) - grounding_seconds);
+  };
+  times.solving = solving_until(now);
+  if (tally_.models > 0) times.first_answer = solving_until(first_answer_at_);
+  if (exhausted) times.exhausting = std::min(times.solving, seconds(now - last_answer_at_));
   return times;
 }
 

@@ -39,7 +39,7 @@ class Report {
   using Clock = std::chrono::steady_clock;
 
   void print(const Answer& answer, Print when);
-  Times times(bool exhausted) const;
+  Times times(bool exhausted, double grounding_seconds) const;
 
   const Settings& settings_;
   Answer incoming_;  // the solving thread's own

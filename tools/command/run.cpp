@@ -121,7 +121,7 @@ int run(const Settings& settings, Solver& solver) {
     stop = explain_exception() ? Stop::OutOfMemory : Stop::Error;
   }
   try {
-    if (settings.statistics) statistics = solver.statistics();
+    statistics = solver.statistics();
     if (settings.options.profile && !profile) profile = solver.profile();
   } catch (const std::bad_alloc&) {
     stop = Stop::OutOfMemory;

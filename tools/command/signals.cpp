@@ -21,8 +21,11 @@ void handle(int signal, void (*handler)(int)) {
 
 }  // namespace
 
-void catch_signals() {
+void catch_stop_signals() {
   for (const int signal : {SIGINT, SIGTERM}) handle(signal, [](int) { stop_signalled = true; });
+}
+
+void catch_write_signals() {
   for (const int signal : {SIGPIPE, SIGXFSZ}) handle(signal, [](int) {});
 }
 

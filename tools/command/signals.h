@@ -3,8 +3,10 @@
 
 namespace arete::command {
 
-// From now on SIGINT and SIGTERM are only noted, and a closed pipe or a file size limit is a failed write.
-void catch_signals();
+// From now on a closed pipe or a file size limit is a failed write.
+void catch_write_signals();
+// From now on SIGINT and SIGTERM are only noted.
+void catch_stop_signals();
 bool asked_to_stop();
 
 }  // namespace arete::command

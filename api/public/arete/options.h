@@ -26,7 +26,7 @@ struct Options {
   std::vector<int64_t> opt_bound;  // answer sets cost at most this, highest level first
   EnumMode enum_mode = EnumMode::Auto;
   bool project = false;
-  std::vector<std::string> filter;  // show only these predicates: "name" or "name/arity"
+  std::vector<std::string> filter;  // replaces #show: "name" or "name/arity"
   uint64_t seed = 0;
   uint32_t threads = 0;  // 0: the cores available
 

@@ -18,10 +18,11 @@
 
 namespace arete {
 
-// One answer set, or the consequences so far. Valid until the solver moves on.
+// One answer set, or the consequences so far; atoms that are not shown are then those of the latest answer
+// set. Valid until the solver moves on.
 class Model {
  public:
-  virtual uint64_t number() const = 0;              // from 1
+  virtual uint64_t number() const = 0;              // from 1, and from 1 again for the optimal ones
   virtual std::vector<Symbol> symbols() const = 0;  // what is shown
   virtual std::vector<Symbol> atoms() const = 0;    // all true atoms, shown or not
   // The text of each shown symbol, without building Symbols.

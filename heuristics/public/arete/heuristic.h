@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
@@ -56,11 +57,14 @@ class Search {
     for (const AtomLiteral literal : literals) choose(literal);
   }
   // Undoes decisions until the atom is unassigned; without an atom, undoes them all.
-  virtual void unroll(std::optional<AtomId> atom) = 0;
+  virtual void unroll(std::optional<AtomId> atom = {}) = 0;
   // Leaves the next `choices` decisions to the default heuristic, or all of them when it is not positive.
   virtual void fall_back(int64_t choices, std::span<const Preference> preferences = {}) = 0;
   // Forbids that all the literals hold together. No literals: there is no answer set.
   virtual void add_constraint(std::span<const AtomLiteral> literals) = 0;
+  void add_constraint(std::initializer_list<AtomLiteral> literals) {
+    add_constraint(std::span(literals.begin(), literals.size()));
+  }
 
  protected:
   ~Search() = default;

@@ -50,6 +50,9 @@ class Heuristic(abc.ABC):
     def on_restart(self, search: Search) -> None:
         """The search has restarted."""
 
+    def on_finish(self) -> None:
+        """The solve has ended without an exception."""
+
 
 def overridden_events(heuristic: Heuristic) -> dict[str, Callable[..., None]]:
     methods = {name: getattr(heuristic, name) for name in vars(Heuristic) if name.startswith("on_")}

@@ -101,6 +101,10 @@ class Search:
     def conflicts(self) -> int:
         ...
 
+    @property
+    def cancelled(self) -> bool:
+        """Whether the solve was cancelled. A long callback should ask, and then return."""
+
     def choose(self, atom: int, truth: bool = True) -> None:
         """Queues a decision. An inconsistent choice, a conflict and a restart each empty the queue."""
 

@@ -80,6 +80,7 @@ class Run:
         self._search = _native.Search()
         self._on_model = on_model
         self._on_finish = on_finish
+        self._finish_heuristic = events.get("on_finish")
         self._wants_more = True
         self._stepping = threading.RLock()
         self._claim = object()
@@ -106,7 +107,7 @@ class Run:
             pass
 
     def abandon(self) -> None:
-        self._on_finish = None
+        self._on_finish = self._finish_heuristic = None
         self.close()
 
     def cancel(self) -> None:
@@ -123,6 +124,8 @@ class Run:
             satisfiable = True if result["models"] else False if result["exhausted"] else None
             self.result = SolveResult(satisfiable, result["exhausted"], result["interrupted"])
             self._backend.release(self._claim)
+            if self._finish_heuristic is not None:
+                self._finish_heuristic()
             if self._on_finish is not None:
                 self._on_finish(self.result)
 

@@ -77,6 +77,7 @@ void bind_search(py::module_& module) {
       .def(
           "value", [](View view, AtomId atom) { return view.get().value(atom); }, "atom"_a)
       .def_property_readonly("conflicts", [](View view) { return view.get().conflicts(); })
+      .def_property_readonly("cancelled", [](View view) { return view.get().cancelled(); })
       .def(
           "choose",
           [](View view, AtomId atom, bool truth) {

@@ -1,4 +1,4 @@
-#include "parse/reader.h"
+#include "parse/reading/reader.h"
 
 #include "parse/rewrite/build.h"
 #include "parse/text/lexer.h"

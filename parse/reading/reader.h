@@ -2,23 +2,13 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "parse/diagnostics.h"
 #include "parse/interrupt.h"
 #include "parse/program.h"
+#include "parse/rewrite/build_options.h"
 
 namespace arete::parse {
-
-enum class ExternalValue : uint8_t { False, True, Free };
-
-struct BuildOptions {
-  bool ignore_heuristics = false;
-  bool query_semantics = false;  // in directives no sign means T, and elements are multisets
-  bool ignore_costs = false;
-  std::vector<std::string> filter;     // when not empty, show only these: "name" or "name/arity"
-  bool keep_statements_apart = false;  // ground rules of one shape are not folded, so each keeps its location
-};
 
 // All members throw InputError with every error that they find. A failed call adds nothing.
 class Reader {

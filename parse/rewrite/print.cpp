@@ -1,4 +1,4 @@
-#include "parse/print.h"
+#include "parse/rewrite/print.h"
 
 #include <fmt/format.h>
 

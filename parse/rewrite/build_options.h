@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace arete::parse {
+
+struct BuildOptions {
+  bool ignore_heuristics = false;
+  bool query_semantics = false;  // in directives no sign means T, and elements are multisets
+  bool ignore_costs = false;
+  std::vector<std::string> filter;     // when not empty, show only these: "name" or "name/arity"
+  bool keep_statements_apart = false;  // ground rules of one shape are not folded, so each keeps its location
+};
+
+}  // namespace arete::parse
