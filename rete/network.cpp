@@ -1,11 +1,14 @@
 #include "rete/network.h"
 
+#include "rete/trigger_index.h"
+
 namespace arete::rete {
 
 struct Network::Feed {
   const Memory* memory = nullptr;
   Window window;
   std::vector<Trigger> triggers;
+  TriggerIndex index;
   bool waiting = false;
   Feed* next_waiting = nullptr;
 };
@@ -27,6 +30,7 @@ void Network::add(Query query, Sink sink) {
       grew(source.get());
     }
     pattern.window = &source->window;
+    source->index.add(pattern.arguments);
     source->triggers.push_back({Join(runtime_, shared, i), receiver});
     follows_memory = true;
   }
@@ -61,7 +65,8 @@ Network::Progress Network::step() {
     source.waiting = false;
     if (source.window.seen == source.memory->size()) continue;
     source.window = {source.window.seen, source.memory->size()};
-    for (Trigger& trigger : source.triggers) {
+    for (const uint32_t number : source.index.select(*source.memory, source.window)) {
+      Trigger& trigger = source.triggers[number];
       if (!trigger.join.run(*trigger.sink)) return Progress::Stopped;
     }
     return Progress::Worked;

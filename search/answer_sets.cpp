@@ -1,6 +1,7 @@
 #include "search/answer_sets.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "rete/stopwatch.h"
 
@@ -100,17 +101,20 @@ void AnswerSets::record_costs() {
   for (LevelCost& entry : costs_) entry.cost = 0;
   for (const LevelCost entry : engine_->objective()->costs()) set_level(costs_, entry);
   if (costs_.empty()) costs_.emplace_back();
-  if (is_improving()) best_ = costs_;
+  if (!is_improving()) return;
+  best_ = costs_;
+  ++improvements_;
 }
 
-// In slices, so that a profiler gets its turn.
-Outcome AnswerSets::search(uint64_t conflict_limit) {
-  constexpr uint64_t kSlice = 100;
-  Solver& solver = engine_->solver();
+// One conflict at a time, so that a profiler gets its turn.
+Outcome AnswerSets::search(Patience patience) {
+  const SearchCounters& spent = engine_->solver().counters();
   for (;;) {
-    const Outcome outcome = solver.search(std::min(conflict_limit, solver.counters().conflicts + kSlice));
+    const Outcome outcome = engine_->solver().search(spent.conflicts + 1);
     if (rete::Profiler* profiler = fixed_.runtime().profiler) profiler->poll();
-    if (outcome != Outcome::ConflictLimit || solver.counters().conflicts >= conflict_limit) return outcome;
+    if (outcome != Outcome::ConflictLimit || spent.conflicts >= patience.conflicts ||
+        spent.conflict_literals >= patience.conflict_literals)
+      return outcome;
   }
 }
 
@@ -120,7 +124,7 @@ bool AnswerSets::find_model() {
     const bool may_start_over = round_ < kLastRound && engine_->closure().over_budget &&
                                 (is_improving() || (optimises_ ? optimal_count_ : count_) == 0);
     const Outcome outcome =
-        search(may_start_over ? conflicts_before_next_round(fixed_, request_.strategy, round_) : UINT64_MAX);
+        search(may_start_over ? patience_in(round_, fixed_, request_.strategy) : Patience{});
     if (outcome != Outcome::ConflictLimit) return outcome == Outcome::Model;
     Closure larger = close(++round_);
     const Closure& current = engine_->closure();
@@ -128,14 +132,24 @@ bool AnswerSets::find_model() {
   }
 }
 
+// Saved phases make each model differ little from the last. Where that is easy, it could go on for as many
+// models as there are costs, so after every doubling of their number the search tries a leap.
+bool AnswerSets::is_creeping() const {
+  constexpr uint64_t kFewestSteps = 16;
+  constexpr uint64_t kConflictsInEasyStep = 8;
+  return !guide_ && improvements_ >= kFewestSteps && std::has_single_bit(improvements_) &&
+         engine_->solver().counters().conflicts <= kConflictsInEasyStep * improvements_;
+}
+
 // False when it is plain that no other is left.
 bool AnswerSets::leave_model() {
   if (is_improving()) {
+    if (is_creeping()) engine_->objective()->avoid_costs_first();
     engine_->objective()->set_bound(costs_, true);
   } else if (consequences_) {
     consequences_->demand_change();
   } else if (projection_) {
-    projection_->forbid_model();
+    return projection_->leave_model();
   } else {
     return engine_->solver().skip_model();
   }

@@ -59,8 +59,9 @@ class AnswerSets {
   void start(Closure closure);
   void find_levels();
   void record_costs();
-  Outcome search(uint64_t conflict_limit);
+  Outcome search(Patience patience);
   bool find_model();
+  bool is_creeping() const;
   bool leave_model();
   bool has_enough() const;
 
@@ -78,6 +79,7 @@ class AnswerSets {
   bool has_costs_ = false;
   bool optimises_ = false;
   std::optional<Costs> best_;
+  uint64_t improvements_ = 0;
   bool optimum_known_ = false;
 
   bool at_model_ = false;

@@ -79,6 +79,17 @@ void Objective::set_bound(const Costs& bound, bool strict) {
   if (propagator_) propagator_->set_bound(bound, strict);
 }
 
+void Objective::avoid_costs_first() {
+  std::vector<Lit> cheap;
+  for (rete::Row row = 0; row < atoms_.size(); ++row) {
+    if (!counts(atoms_.row(row))) continue;
+    const int64_t weight = state_.fixed.runtime().terms.number_of(atoms_.row(row)[1]);
+    const Lit lit = state_.atoms.literal(atoms_.tag(row));
+    if (weight != 0) cheap.push_back(weight > 0 ? ~lit : lit);
+  }
+  state_.solver.start_with(cheap);
+}
+
 bool Objective::check() {
   if (!judges_models_ || !bound_ || compare(costs(), *bound_) < (strict_ ? 0 : 1)) return true;
   // No model does better that pays all this one pays, and has no further cost atom.

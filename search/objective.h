@@ -16,6 +16,9 @@ class Objective : public Propagator {
   Costs costs() const;
   void set_bound(const Costs& bound, bool strict);
 
+  // Starts the search anew, with deciding against every cost.
+  void avoid_costs_first();
+
   void propagate() override;
   void undo(uint32_t /*level*/, size_t /*trail_size*/) override {}
   bool check() override;

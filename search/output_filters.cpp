@@ -20,18 +20,33 @@ Projection::Projection(Engine& engine) : engine_(engine) {
     if (program.predicates[id].projected) predicates_.push_back(id);
   }
   std::erase_if(predicates_, [&](PredicateId id) { return engine.fixed().is_fixed(id); });
+  reads_open_ = std::ranges::any_of(predicates_, [&](PredicateId id) { return engine.atoms().is_open(id); });
 }
 
 bool Projection::is_new() {
+  if (!reads_open_) return true;
   const AtomTable& atoms = engine_.atoms();
   std::vector<AtomId> model;
-  bool reads_open = false;
-  for (const PredicateId id : predicates_) reads_open = reads_open || atoms.is_open(id);
-  if (!reads_open) return true;
   for (const PredicateId id : predicates_) {
     atoms.for_each_true(id, [&](rete::Row row) { model.push_back(atoms.known(id).tag(row)); });
   }
   return seen_.insert(std::move(model)).second;
+}
+
+bool Projection::leave_model() {
+  if (reads_open_) {
+    forbid_model();
+    return true;
+  }
+  const AtomTable& atoms = engine_.atoms();
+  std::vector<Lit> literals;
+  for (const PredicateId id : predicates_) {
+    for (rete::Row row = 0; row < atoms.known(id).size(); ++row) {
+      const AtomId atom = atoms.known(id).tag(row);
+      literals.push_back(atoms.is_true(atom) ? atoms.literal(atom) : ~atoms.literal(atom));
+    }
+  }
+  return engine_.solver().skip_models_with(literals);
 }
 
 void Projection::forbid_model() {

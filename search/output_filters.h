@@ -1,7 +1,8 @@
 // Ways to report less than every answer set: projection, and brave or cautious consequences.
 //
-// Over closed predicates the nogoods are exact. An open predicate may still gain atoms, so there a nogood
-// only rules out the models that the explainer can vouch for, and repeats are recognised when they come.
+// Closed atoms are all known, so a projection onto them is enumerated by flipping them. An open predicate may
+// still gain atoms, so there a nogood only rules out the models that the explainer can vouch for, and repeats
+// are recognised when they come.
 #pragma once
 
 #include <boost/unordered/unordered_flat_set.hpp>
@@ -18,12 +19,15 @@ class Projection {
  public:
   explicit Projection(Engine& engine);
 
-  bool is_new();  // about the current model
-  void forbid_model();
+  bool is_new();       // about the current model
+  bool leave_model();  // false when it is plain that no other projection is left
 
  private:
+  void forbid_model();
+
   Engine& engine_;
   std::vector<PredicateId> predicates_;
+  bool reads_open_ = false;
   boost::unordered_flat_set<std::vector<AtomId>> seen_;
 };
 

@@ -30,6 +30,16 @@ void Solver::restart() {
   if (inprocesses && propagate()) inprocess();
 }
 
+void Solver::start_with(std::span<const Lit> literals) {
+  backtrack(path_.length());
+  const Var best = next_variable();
+  const double lead = best == kNoVar ? 0 : activity(best) + 1;
+  for (const Lit lit : literals) {
+    phases_.set(lit);
+    if (activity(lit.var()) < lead) add_activity(lit.var(), lead);
+  }
+}
+
 // The decisions that come before the best unassigned variable would only be made again.
 uint32_t Solver::reusable_level() {
   uint32_t kept = path_.length();

@@ -22,6 +22,10 @@ class Phases {
   }
 
   void save(Lit lit) { phases_[lit.var()].saved = truth_of(lit); }
+  void set(Lit lit) {
+    save(lit);
+    phases_[lit.var()].target = Truth::Unknown;
+  }
   void set_sign(Var var, int sign) { phases_[var].sign = static_cast<Truth>(std::clamp(sign, -1, 1)); }
 
   void offer_target(std::span<const Lit> consistent) {

@@ -60,6 +60,7 @@ void Solver::resolve_conflict() {
   if (conflict_level_ <= path_.length()) return leave_subtree(conflict_level_);
   unwind(conflict_level_);
   analysis_.run(conflict_, conflict_source_);
+  counters_.conflict_literals += analysis_.involved().size();
   bump_variables();
   restarts_.on_conflict(analysis_.glue());
   if (restarts_.is_stable()) phases_.offer_target(trail().first(assignment_.trail_size_at(level() - 1)));
@@ -104,6 +105,17 @@ bool Solver::skip_model() {
   for (uint32_t each = path_.length() + 1; each <= level(); ++each) {
     path_.extend(decision(each), assignment_.at(each).flippable);
   }
+  leave_subtree(path_.length());
+  return !exhausted_;
+}
+
+bool Solver::skip_models_with(std::span<const Lit> literals) {
+  if (exhausted_) return false;
+  const uint32_t fixed_levels = path_.length();
+  for (const Lit lit : literals) {
+    if (level_of(lit.var()) > fixed_levels) path_.extend(lit, true);
+  }
+  backtrack(fixed_levels);
   leave_subtree(path_.length());
   return !exhausted_;
 }

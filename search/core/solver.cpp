@@ -4,6 +4,7 @@
 #include "search/core/solver.h"
 
 #include <algorithm>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <stdexcept>
 
 namespace arete::search {
@@ -42,7 +43,7 @@ void Solver::add_unsorted(std::span<const Lit> clause, Retention retention) {
       return;
     }
   }
-  if (scratch_.size() > 2) std::ranges::sort(scratch_);
+  if (scratch_.size() > 2) boost::sort::pdqsort(scratch_.begin(), scratch_.end());
   scratch_.erase(std::unique(scratch_.begin(), scratch_.end()), scratch_.end());
   if (std::ranges::adjacent_find(scratch_, {}, &Lit::var) != scratch_.end()) return;
   if (scratch_.empty()) scratch_.push_back(kFalse);

@@ -19,6 +19,7 @@ namespace arete::search {
 struct SearchCounters {
   uint64_t choices = 0;
   uint64_t conflicts = 0;
+  uint64_t conflict_literals = 0;  // that their analysis has met
   uint64_t restarts = 0;
   uint64_t clauses = 0;  // added through add_clause
 };
@@ -95,6 +96,10 @@ class Solver {
   // After a model: later searches skip all models that share its Choice decisions. Works by flipping
   // decisions, so memory does not grow with the number of models. False when nothing is left.
   bool skip_model();
+  // Likewise, but skips all models that share these true literals, whatever was decided.
+  bool skip_models_with(std::span<const Lit> literals);
+  // Undoes all free decisions, and lets the default heuristic begin with these literals.
+  void start_with(std::span<const Lit> literals);
 
   // On level 0: the permanent clauses that, without their false literals, lie within `lits`, which is sorted.
   // Each is followed by kNoLit.

@@ -144,11 +144,12 @@ uint64_t written_instances(const FixedPart& fixed) {
 
 }  // namespace
 
-uint64_t conflicts_before_next_round(const FixedPart& fixed, const Strategy& strategy, uint32_t round) {
-  if (strategy.first_budget) return 2;
-  if (strategy.procedural && round == 0) return kProceduralConflicts;
-  return fixed.program().directives.empty() && !strategy.procedural ? kConflicts[round]
-                                                                    : kGuidedConflicts * (round + 1);
+Patience patience_in(uint32_t round, const FixedPart& fixed, const Strategy& strategy) {
+  if (strategy.first_budget) return {2};
+  if (strategy.procedural && round == 0) return {kProceduralConflicts};
+  if (strategy.procedural || !fixed.program().directives.empty()) return {kGuidedConflicts * (round + 1)};
+  // Over a large open aggregate, a few conflicts already cost as much as grounding it.
+  return {kConflicts[round], kBudgets[round + 1] / 2};
 }
 
 Closure close_program(FixedPart& fixed, Signs& signs, const Strategy& strategy, uint32_t round) {

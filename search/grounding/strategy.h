@@ -24,7 +24,11 @@ struct Strategy {
 
 // Auto starts with a small budget. Search that proves hard starts over in the next round, with a larger one.
 constexpr uint32_t kLastRound = 2;
-uint64_t conflicts_before_next_round(const FixedPart& fixed, const Strategy& strategy, uint32_t round);
+struct Patience {
+  uint64_t conflicts = UINT64_MAX;
+  uint64_t conflict_literals = UINT64_MAX;
+};
+Patience patience_in(uint32_t round, const FixedPart& fixed, const Strategy& strategy);
 
 Closure close_program(FixedPart& fixed, Signs& signs, const Strategy& strategy, uint32_t round);
 

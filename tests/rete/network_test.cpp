@@ -109,12 +109,14 @@ TEST_P(AgainstNaiveJoin, AfterRandomInsertionsAndUndos) {
 
 INSTANTIATE_TEST_SUITE_P(
     Rules, AgainstNaiveJoin,
-    ::testing::Values("h(X,Y,Z) :- a(X,Y), b(Y,Z).", "h(X,Y,Z) :- a(X,Y), a(Y,Z), a(Z,X).",
-                      "h(X) :- a(X,X), b(X,2).", "h(X) :- a(X,Y), b(Z,W), Y < Z.",
-                      "h(X,Z) :- a(X,Y), b(Y+1,Z), not fixed(X,Z).", "h(X,Y) :- a(2*X,Y), b(3-X,Y).",
-                      "h(X,U) :- a(X,U), b(V,X), V = U+1.", "h(X,Y) :- a(X,Y*Y), b(Y,X*X).",
-                      "h(X,Y,Z) :- a(X,Y), nested(W,f(Y,Z)).", "h(g(X,Z)) :- nested(X,f(Y,Z)), b(Z,Y).",
-                      "h(X,K) :- a(X,Y), K = X..Y, b(K,K).", "h(X-Y) :- a(X,Z), b(Y,Z), (X-Y)**2 > 1."));
+    ::testing::Values(
+        "h(X,Y,Z) :- a(X,Y), b(Y,Z).", "h(X,Y,Z) :- a(X,Y), a(Y,Z), a(Z,X).", "h(X) :- a(X,X), b(X,2).",
+        "h(X) :- a(X,Y), b(Z,W), Y < Z.", "h(X,Z) :- a(X,Y), b(Y+1,Z), not fixed(X,Z).",
+        "h(X,Y) :- a(2*X,Y), b(3-X,Y).", "h(X,U) :- a(X,U), b(V,X), V = U+1.",
+        "h(X,Y) :- a(X,Y*Y), b(Y,X*X).", "h(X,Y,Z) :- a(X,Y), nested(W,f(Y,Z)).",
+        "h(g(X,Z)) :- nested(X,f(Y,Z)), b(Z,Y).",
+        "h(X,Y) :- a(X,Y), a(Y,X), a(X,X), a(Y,Y), a(X,0), a(X,1), a(0,Y), a(1,Y), a(2,X), a(Y,3), a(4,4).",
+        "h(X,K) :- a(X,Y), K = X..Y, b(K,K).", "h(X-Y) :- a(X,Z), b(Y,Z), (X-Y)**2 > 1."));
 
 // Every word that a large join reports, in order.
 Words run_large(const std::string& rule, uint32_t threads, uint64_t& work) {

@@ -55,6 +55,25 @@ TEST(Auto, ClosesMoreWhenSearchIsHard) {
   EXPECT_THAT(run.statistics.lazy_constraints, IsEmpty());
 }
 
+TEST(Auto, ClosesMoreAfterAFewLargeConflicts) {
+  const FirstAnswer run("{ p(1..260000) }. :- #count { X : p(X) } < 1000. #show.");
+  EXPECT_TRUE(run.result.satisfiable());
+  EXPECT_THAT(run.statistics.open, IsEmpty());
+  EXPECT_LT(run.statistics.conflicts, 20U);
+}
+
+TEST(Optimisation, DoesNotCreepTowardsTheOptimum) {
+  const FirstAnswer run("{ p(1..2000) }. :- X = 1..1000, not p(2*X-1), not p(2*X). :~ p(2*X). [1,X] #show.");
+  EXPECT_EQ(run.result.costs, std::vector<int64_t>{0});
+  EXPECT_LT(run.result.models, 40U);
+}
+
+TEST(Projection, StoresNoNogoodForEachAnswer) {
+  const FirstAnswer run("{ p(1..10); q(1..3) }. #show p/1.", {.models = 0, .project = true});
+  EXPECT_EQ(run.result.models, 1024U);
+  EXPECT_LT(run.statistics.nogoods, 100U);
+}
+
 TEST(Auto, DoesNotListThePossibleSums) {
   const FirstAnswer run(
       "{ b(1..50) }. :- not b(50). :- b(X), X < 50. s(S) :- S = #sum { 2**Y : b(Y) }. :- s(0).");
