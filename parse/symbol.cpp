@@ -133,13 +133,13 @@ std::string Symbol::to_string() const {
   for (const Symbol* next = this; next != nullptr; next = writer.next()) {
     const Node* node = next->node_.get();
     if (node == nullptr) {
-      parse::print_number(next->number_, out);
+      writer.number(next->number_);
     } else if (node->type == SymbolType::Function) {
       writer.open(!node->positive, node->text, node->arguments);
     } else if (node->type == SymbolType::String) {
-      parse::print_quoted(node->text, out);
+      writer.quoted(node->text);
     } else {
-      out += node->type == SymbolType::Infimum ? "#inf" : "#sup";
+      writer.word(node->type == SymbolType::Infimum ? "#inf" : "#sup");
     }
   }
   return out;

@@ -22,15 +22,19 @@ TermRank rank_of(const Terms& terms, Value value) {
   return value == Value::supremum() ? TermRank::Supremum : TermRank::Infimum;
 }
 
-void print_leaf(const Terms& terms, Value value, std::string& out) {
-  if (value.is_number()) {
-    print_number(terms.number_of(value), out);
-  } else if (value.has(Value::Tag::String)) {
-    print_quoted(terms.text_of(value), out);
-  } else if (value.is_undefined()) {
-    out += "#undefined";
-  } else {
-    out += value == Value::infimum() ? "#inf" : "#sup";
+// Writes `next`, unless it is null, and all that the writer has still to come.
+[[gnu::flatten]] void print_rest(const Terms& terms, const Value* next, TermWriter<Value>& writer) {
+  for (; next != nullptr; next = writer.next()) {
+    if (next->is_function()) {
+      const Name name = terms.name_of(*next);
+      writer.open(is_negative(name), terms.identifier(name), terms.arguments_of(*next));
+    } else if (next->is_number()) {
+      writer.number(terms.number_of(*next));
+    } else if (next->has(Value::Tag::String)) {
+      writer.quoted(terms.text_of(*next));
+    } else {
+      writer.word(next->is_undefined() ? "#undefined" : *next == Value::infimum() ? "#inf" : "#sup");
+    }
   }
 }
 
@@ -132,24 +136,14 @@ int Terms::compare(Name left_name, std::span<const Value> left, Name right_name,
 }
 
 void Terms::print(Value value, std::string& out) const {
-  if (value.is_function()) {
-    print(name_of(value), arguments_of(value), out);
-  } else {
-    print_leaf(*this, value, out);
-  }
+  TermWriter<Value> writer(out);
+  print_rest(*this, &value, writer);
 }
 
 void Terms::print(Name name, std::span<const Value> arguments, std::string& out) const {
   TermWriter<Value> writer(out);
   writer.open(is_negative(name), identifier(name), arguments);
-  while (const Value* next = writer.next()) {
-    if (next->is_function()) {
-      const Name inner = name_of(*next);
-      writer.open(is_negative(inner), identifier(inner), arguments_of(*next));
-    } else {
-      print_leaf(*this, *next, out);
-    }
-  }
+  print_rest(*this, writer.next(), writer);
 }
 
 }  // namespace arete::parse

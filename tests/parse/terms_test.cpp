@@ -142,5 +142,15 @@ TEST(Arithmetic, NeverWraps) {
   EXPECT_EQ(apply(Operator::Power, 0, -1).status, Undefined);
 }
 
+TEST(Printing, KeepsTheOrderOfShortAndLongPieces) {
+  const std::string text =
+      "f(" + repeat("-9223372036854775807,g(" + std::string(33, 'a') + ",\"x\\n\"),", 40) + "(1,))";
+  Reading reading;
+  std::string printed;
+  reading.terms.print(reading.term(text), printed);
+  EXPECT_EQ(printed, text);
+  EXPECT_EQ(Symbol::parse(text).to_string(), text);
+}
+
 }  // namespace
 }  // namespace arete::parse

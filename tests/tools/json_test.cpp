@@ -26,6 +26,12 @@ TEST(Json, TheTimeOfSolvingLeavesOutGrounding) {
             output["Time"]["Total"].get<double>() + kRounding);
 }
 
+TEST(Json, AStringFarIntoALongAnswerIsEscaped) {
+  const Finished run = run_arete({"--outf=2"}, R"(a(1..99). b("\\"). c(1..99).)");
+  const Json symbols = Json::parse(run.out)["Call"][0]["Witnesses"][0]["Value"];
+  EXPECT_EQ(std::count(symbols.begin(), symbols.end(), R"(b("\\"))"), 1);
+}
+
 TEST(Json, Optimum) {
   const Finished run = run_arete({"--outf=2", "-q1"}, "{ a }. :~ not a. [3@2] :~ a. [-4]");
   EXPECT_EQ(at(run, "/Call/0/Witnesses"), R"([{"Costs":[0,-4],"Value":["a"]}])");

@@ -9,9 +9,17 @@ namespace arete::command {
 namespace {
 
 bool needs_escaping(std::string_view text) {
-  return std::any_of(text.begin(), text.end(), [](unsigned char byte) {
+  const auto is_special = [](unsigned char byte) {
     return byte < ' ' || byte > '~' || byte == '"' || byte == '\\';
-  });
+  };
+  // A block of fixed size, without an early exit, compiles to vector instructions.
+  constexpr size_t kBlock = 64;
+  for (; text.size() >= kBlock; text.remove_prefix(kBlock)) {
+    unsigned char found = 0;
+    for (size_t i = 0; i < kBlock; ++i) found |= static_cast<unsigned char>(is_special(text[i]));
+    if (found != 0) return true;
+  }
+  return std::any_of(text.begin(), text.end(), is_special);
 }
 
 double to_milliseconds(double seconds) {
@@ -80,7 +88,7 @@ class JsonLayout final : public Layout {
     has_witnesses_ = true;
     if (with_symbols) {
       open_list("\"Value\"");
-      for (size_t i = 0; i < answer.size(); ++i) write_symbol(i == 0 ? "" : ", ", answer.symbol(i));
+      write_symbols(answer);
     }
     if (with_costs) {
       if (with_symbols) output_.write("\n          ],\n");
@@ -123,6 +131,18 @@ class JsonLayout final : public Layout {
 
   void close_witness() {
     if (std::exchange(in_witness_, false)) output_.write("\n          ]\n        }");
+  }
+
+  void write_symbols(const Answer& answer) {
+    if (needs_escaping(answer.line())) {
+      for (size_t i = 0; i < answer.size(); ++i) write_symbol(i == 0 ? "" : ", ", answer.symbol(i));
+    } else if (answer.size() > 0) {
+      for (size_t i = 0; i < answer.size(); ++i) {
+        output_.write(i == 0 ? kQuote : "\", \"");
+        output_.write(answer.symbol(i));
+      }
+      output_.write(kQuote);
+    }
   }
 
   void write_symbol(std::string_view separator, std::string_view text) {
