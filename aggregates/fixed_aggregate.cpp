@@ -1,7 +1,6 @@
 #include "aggregates/fixed_aggregate.h"
 
 #include <algorithm>
-#include <bit>
 #include <deque>
 #include <optional>
 
@@ -22,18 +21,17 @@ class FixedAggregate::Fold {
 
   void start() {
     reduction_ = Reduction(function_);
-    for (Seen& tuples : seen_) {
-      tuples.blocks.clear();
-      tuples.bits.clear();
-    }
+    for (rete::RowBlocks& tuples : seen_) tuples.clear();
   }
 
   rete::Sink sink(const Element& element) {
     return [this, &element](const rete::Matches& tuples) {
-      while (seen_.size() <= tuples.width) seen_.push_back({rete::Memory(seen_.size()), {}});
+      while (seen_.size() <= tuples.width) seen_.emplace_back(std::max<size_t>(seen_.size(), 1));
+      const Value stand_in;  // for the empty tuple
       for (size_t i = 0; i < tuples.count; ++i) {
         const Value weight = weight_of(function_, {tuples[i], tuples.width}, terms_);
-        if (!element.repeats || seen_[tuples.width].insert(tuples[i])) reduction_.add(weight, terms_);
+        if (!element.repeats || seen_[tuples.width].insert(tuples.width > 0 ? tuples[i] : &stand_in))
+          reduction_.add(weight, terms_);
       }
       return true;
     };
@@ -42,29 +40,10 @@ class FixedAggregate::Fold {
   const Reduction& reduction() const { return reduction_; }
 
  private:
-  // A set of tuples, with one row and a word of bits for 64 that are neighbours in their last term.
-  struct Seen {
-    // Overwrites the tuple. False when it was there.
-    bool insert(Value* tuple) {
-      if (blocks.arity() == 0) return blocks.insert(tuple).is_new;
-      Value& last = tuple[blocks.arity() - 1];
-      const parse::Neighbourhood<6> tail(last);
-      last = std::bit_cast<Value>(tail.block);
-      const auto [row, is_new] = blocks.insert(tuple);
-      if (is_new) bits.push_back(0);
-      const uint64_t before = bits[row];
-      bits[row] |= uint64_t{1} << tail.place;
-      return bits[row] != before;
-    }
-
-    rete::Memory blocks;
-    std::vector<uint64_t> bits;
-  };
-
   Function function_;
   const parse::Terms& terms_;
   Reduction reduction_;
-  std::vector<Seen> seen_;  // by tuple length
+  std::vector<rete::RowBlocks> seen_;  // by tuple length
 };
 
 FixedAggregate::FixedAggregate(const parse::Aggregate& aggregate, std::vector<rete::Query> elements,

@@ -45,8 +45,7 @@ inline const Value* Executor::gather(const Step& step) {
   return operands_.data();
 }
 
-[[gnu::always_inline]] inline bool Executor::load_row(const Step& step, Row row) {
-  const Value* values = step.memory->row(row);
+[[gnu::always_inline]] inline bool Executor::load_row(const Step& step, Row row, const Value* values) {
   Value* registers = registers_.data();
   for (const Step::Transfer check : step.checks) {
     if (values[check.column] != registers[check.target]) return false;
@@ -180,7 +179,7 @@ Executor::Result Executor::scan(const Step* step, Row begin, Row end) {
   const bool emits_next = step[1].code == Code::Emit;
   Result result = Result::Failed;
   for (Row row = begin; row < end; ++row) {
-    if (!load_row(*step, row)) continue;
+    if (!load_row(*step, row, step->memory->row(row))) continue;
     result = std::max(result, emits_next ? emit(step[1]) : advance(step + 1));
     if (result == Result::Stopped || step->once || (step->until_found && result == Result::Found)) break;
   }
@@ -192,7 +191,9 @@ Executor::Result Executor::seek(const Step* step, Row begin, Row end) {
   constexpr Row kRefinement = 8;
   for (Row stride = (end - begin) / kRefinement; stride >= kRefinement; stride /= kRefinement) {
     for (uint64_t row = begin; row < end; row += stride) {
-      const Result result = load_row(*step, static_cast<Row>(row)) ? advance(step + 1) : Result::Failed;
+      const Result result = load_row(*step, static_cast<Row>(row), step->memory->row(static_cast<Row>(row)))
+                                ? advance(step + 1)
+                                : Result::Failed;
       if (result != Result::Failed) return result;
     }
   }
@@ -206,11 +207,22 @@ Executor::Result Executor::chain(const Step* step) {
   const Row end = end_of(*step);
   const bool emits_next = step[1].code == Code::Emit;
   Result result = Result::Failed;
-  for (Row row = index.first(hash.get()); row != kNoRow; row = index.next(row)) {
-    if (row >= end || !load_row(*step, row)) continue;
+  // False when the loop is over.
+  const auto visit = [&](Row row, const Value* values) __attribute__((always_inline)) {
+    if (row >= end || !load_row(*step, row, values)) return true;
     result = std::max(result, emits_next ? emit(step[1]) : advance(step + 1));
-    if (result == Result::Stopped || step->once || (step->until_found && result == Result::Found)) break;
+    return result != Result::Stopped && !step->once && !(step->until_found && result == Result::Found);
+  };
+  const Row packed_size = index.packed_size();
+  Row row = index.first(hash.get());
+  for (; row != kNoRow && row >= packed_size; row = index.next(row)) {
+    if (!visit(row, step->memory->row(row))) return result;
   }
+  if (row == kNoRow) return result;
+  const size_t stride = step->memory->arity() + 1;
+  for (const Value* at = index.packed(row);
+       at->is_small() && visit(static_cast<Row>(at->small_number()), at + 1);)
+    at += stride;
   return result;
 }
 

@@ -36,6 +36,10 @@ void Index::push(const Value* row) {
 void Index::pop(const Value* row) {
   const Row older = next_.back();
   next_.pop_back();
+  if (size() < packed_size()) {
+    starts_ = {};
+    packed_ = {};
+  }
   const auto hash = hash_key(key_, row, terms_);
   if (!hash) return;
   if (older == kNoRow) {
@@ -43,6 +47,41 @@ void Index::pop(const Value* row) {
   } else {
     heads_.replace(head(*hash), older);
   }
+}
+
+void Index::pack(const Value* rows, uint32_t arity) {
+  constexpr uint64_t kLongChain = 8;
+  pack_at_ = uint64_t{size()} * 2;
+  uint64_t chains = 0;
+  uint64_t jumps = 0;
+  for (Row row = 0; row < size(); ++row) {
+    if (next_[row] == kNoRow) {
+      ++chains;
+    } else if (next_[row] + 1 != row) {
+      ++jumps;
+    }
+  }
+  const uint64_t words = uint64_t{size()} * (arity + 1) + chains;
+  if (chains * kLongChain > size() || jumps * 2 < size() || words > UINT32_MAX) return;
+
+  // Going down the rows keeps each chain's order, and reads them in sequence. A row hands its place on.
+  parse::Array<uint32_t> starts(size());
+  parse::Array<Value> packed(words);
+  parse::Array<Row> lengths(size());
+  for (Row row = 0; row < size(); ++row) lengths[row] = next_[row] == kNoRow ? 1 : lengths[next_[row]] + 1;
+  uint32_t used = 0;
+  for (Row row = size(); row-- > 0;) {
+    if (starts[row] == 0) {
+      starts[row] = used;
+      used += lengths[row] * (arity + 1);
+      packed[used++] = Value::undefined();
+    }
+    packed[starts[row]] = Value::small(row);
+    std::copy_n(rows + size_t{row} * arity, arity, packed.data() + starts[row] + 1);
+    if (next_[row] != kNoRow) starts[next_[row]] = starts[row] + arity + 1;
+  }
+  starts_ = std::move(starts);
+  packed_ = std::move(packed);
 }
 
 }  // namespace arete::rete

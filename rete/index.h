@@ -2,6 +2,9 @@
 //
 // Chains grow at the head, so undoing the newest row only restores one link. Keys with equal hashes
 // share a chain; whoever walks it compares the columns.
+//
+// Long chains through scattered rows miss the cache at every link. So an index can be packed: it then has a
+// copy of its rows, chain after chain. Rows that come later are linked in front of those, as always.
 #pragma once
 
 #include <boost/container/small_vector.hpp>
@@ -45,17 +48,31 @@ class Index {
   Row first(uint64_t hash) const { return head(hash).row; }
   Row next(Row row) const { return next_[row]; }
 
-  size_t bytes() const { return heads_.bytes() + next_.bytes(); }
+  // Packs if that pays. It is tried again only when the size has doubled.
+  void consider_packing(const Value* rows, uint32_t arity) {
+    if (size() >= pack_at_) pack(rows, arity);
+  }
+  // A chain is packed from its first row below this number on.
+  Row packed_size() const { return static_cast<Row>(starts_.size()); }
+  // For that first row: each row of the rest as its number and its values, and then an undefined word.
+  const Value* packed(Row row) const { return &packed_[starts_[row]]; }
+
+  size_t bytes() const { return heads_.bytes() + next_.bytes() + starts_.bytes() + packed_.bytes(); }
 
  private:
   const HashSlots::Slot& head(uint64_t hash) const {
     return heads_.find(static_cast<uint32_t>(hash), [](Row) { return true; });
   }
 
+  void pack(const Value* rows, uint32_t arity);
+
   Key key_;
   const parse::Terms& terms_;
   HashSlots heads_;
   parse::Array<Row> next_;
+  uint64_t pack_at_ = 8192;
+  parse::Array<uint32_t> starts_;
+  parse::Array<Value> packed_;
 };
 
 }  // namespace arete::rete

@@ -7,6 +7,7 @@ namespace arete::rete {
 namespace {
 
 constexpr size_t kLookAhead = 16;
+constexpr Row kFewestRowsForBlocks = 16384;
 
 // Two random rows share their key with a probability that tells the fan-out. About 4 sqrt(n) rows
 // give enough such pairs to tell one from two.
@@ -41,13 +42,37 @@ void fail_too_many_rows() {
 
 void Memory::insert_all(const Value* values, size_t count, size_t stride) {
   if (size_ == 0) expect(count);
+  update_membership();
+  const Row before = size_;
   for (size_t i = 0; i < count; ++i) {
-    if (i + kLookAhead < count) prefetch(values + (i + kLookAhead) * stride);
-    insert(values + i * stride);
+    if (i + kLookAhead < count) prefetch_membership(values + (i + kLookAhead) * stride);
+    if (!blocks_) {
+      insert(values + i * stride);
+    } else if (blocks_->insert(values + i * stride)) {
+      in_blocks_ = append(values + i * stride) + 1;
+    }
   }
+  if (size_ - before < count && try_blocks_at_ == kNoRow) try_blocks_at_ = kFewestRowsForBlocks;
+}
+
+// Blocks serve while they hold two rows each; the hash table then stands still until somebody needs it.
+void Memory::update_membership() {
+  if (!blocks_ && size_ >= try_blocks_at_) {
+    blocks_ = std::make_unique<RowBlocks>(arity_);
+    in_blocks_ = 0;
+  }
+  if (blocks_) {
+    const auto is_dense = [&] { return blocks_->block_count() * 2 <= size_; };
+    while (in_blocks_ < size_ && is_dense()) blocks_->insert(row(in_blocks_++));
+    if (is_dense()) return;
+    blocks_.reset();
+    try_blocks_at_ = static_cast<Row>(std::min<uint64_t>(uint64_t{size_} * 4, kNoRow - 1));
+  }
+  update_hashes();
 }
 
 void Memory::truncate(Row size) {
+  blocks_.reset();
   for (const auto& index : indexes_) {
     while (index->size() > size) index->pop(row(index->size() - 1));
   }
@@ -110,6 +135,7 @@ double Memory::fan_out(const Key& key, const parse::Terms& terms) {
 
 size_t Memory::bytes() const {
   size_t total = values_.bytes() + tags_.bytes() + rows_.bytes();
+  if (blocks_) total += blocks_->bytes();
   for (const auto& index : indexes_) total += index->bytes();
   return total;
 }

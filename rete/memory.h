@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "rete/index.h"
+#include "rete/row_blocks.h"
 
 namespace arete::rete {
 
@@ -45,7 +46,9 @@ class Memory {
   // Inserts `count` rows that lie `stride` words apart, looking ahead to hide cache misses.
   void insert_all(const Value* values, size_t count, size_t stride);
   // Grows the hash table once for so many more rows, not step by step.
-  void expect(size_t count) { rows_.reserve(size_ + count); }
+  void expect(size_t count) {
+    if (!blocks_) rows_.reserve(size_ + count);
+  }
   void truncate(Row size);
   void clear();
 
@@ -65,6 +68,15 @@ class Memory {
   Row find(const Value* values) {
     update_hashes();
     return find(values, hash(values));
+  }
+
+  // Membership alone, which is quicker than find() where the rows are dense. insert_all keeps it up to date.
+  void update_membership();
+  bool contains(const Value* values) const {
+    return blocks_ ? blocks_->contains(values) : find(values, hash(values)) != kNoRow;
+  }
+  void prefetch_membership(const Value* values) const {
+    blocks_ ? blocks_->prefetch(values) : prefetch(values);
   }
 
   // Shared by all who ask for the same key. Call update() before reading it.
@@ -112,9 +124,12 @@ class Memory {
   uint32_t label_;
   Row size_ = 0;
   Row hashed_ = 0;
+  Row in_blocks_ = 0;
+  Row try_blocks_at_ = kNoRow;  // never, until insert_all has met a repeated row
   parse::Array<Value> values_;
   parse::Array<Tag> tags_;
   HashSlots rows_;
+  std::unique_ptr<RowBlocks> blocks_;
   std::vector<std::unique_ptr<Index>> indexes_;
   std::vector<Estimate> estimates_;
 };

@@ -126,9 +126,9 @@ void Executor::drop_redundant() {
   const Memory* known = query_.redundant;
   const size_t width = plan_.steps.back().operands.size();
   const Matches fresh{buffer_.data() + sifted_ * width, buffered_ - sifted_, width};
-  fresh.each([&](const Value* match) { known->prefetch(match); },
+  fresh.each([&](const Value* match) { known->prefetch_membership(match); },
              [&](const Value* match) {
-               if (known->find(match, known->hash(match)) != kNoRow) return true;
+               if (known->contains(match)) return true;
                Value* kept = buffer_.data() + sifted_++ * width;
                for (size_t i = 0; i < width; ++i) kept[i] = match[i];
                return true;

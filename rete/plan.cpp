@@ -349,10 +349,13 @@ class Compiler {
 
 void Plan::prepare(const Query& query) const {
   for (const Step& step : steps) {
-    if (step.code == Code::Chain) step.memory->update(*step.index);
+    if (step.code == Code::Chain) {
+      step.memory->update(*step.index);
+      if (step.end == nullptr) step.index->consider_packing(step.memory->row(0), step.memory->arity());
+    }
     if (step.code == Code::Lookup || step.code == Code::Absent) step.memory->update_hashes();
   }
-  if (query.redundant != nullptr) query.redundant->update_hashes();
+  if (query.redundant != nullptr) query.redundant->update_membership();
 }
 
 Plan make_plan(const Query& query, std::optional<size_t> trigger, const parse::Terms& terms) {

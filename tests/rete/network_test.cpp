@@ -118,6 +118,56 @@ INSTANTIATE_TEST_SUITE_P(
         "h(X,Y) :- a(X,Y), a(Y,X), a(X,X), a(Y,Y), a(X,0), a(X,1), a(0,Y), a(1,Y), a(2,X), a(Y,3), a(4,4).",
         "h(X,K) :- a(X,Y), K = X..Y, b(K,K).", "h(X-Y) :- a(X,Z), b(Y,Z), (X-Y)**2 > 1."));
 
+// Dense rows go to blocks, sparse ones to the hash table, and a memory may change from one to the other.
+TEST(Memory, HoldsEachRowOnceWhateverItsDensity) {
+  std::mt19937_64 random(1);
+  Memory memory(2);
+  std::set<Words> expected;
+  for (const uint64_t spread : {200, 200, 1'000'000, 1'000'000, 1'000'000, 700}) {
+    std::vector<Value> batch;
+    for (int i = 0; i < 80'000; ++i)
+      batch.push_back(Value::small(static_cast<int64_t>(random() % spread) - 50));
+    for (size_t at = 0; at < batch.size(); at += 2) {
+      if (at % 2000 == 0) memory.insert_all(&batch[at], 1000, 2);
+      expected.insert(words({&batch[at], 2}));
+      ASSERT_TRUE(memory.contains(&batch[at]));
+    }
+    ASSERT_EQ(memory.size(), expected.size());
+    const Value absent[] = {batch[0], Value::small(-51)};
+    EXPECT_FALSE(memory.contains(absent));
+    EXPECT_EQ(memory.find(memory.row(memory.size() - 1)), memory.size() - 1);
+  }
+  EXPECT_TRUE(rows_of(memory) == expected);
+}
+
+// At these sizes the index is packed, gains rows in front of that, is packed again, and loses the packing.
+TEST(Index, GivesTheNewestRowsFirstWhetherPackedOrNot) {
+  testing::Workbench bench(1);
+  Tables tables;
+  Memory& memory = tables("a");
+  Query query = bench.query("h(X) :- a(X,7).", tables);
+  query.patterns[0].changes = false;
+  Join join(bench.runtime, std::move(query));
+  std::mt19937 random(1);
+  for (const Row size : {100, 9000, 12000, 20000, 15000}) {
+    memory.truncate(std::min(size, memory.size()));
+    while (memory.size() < size)
+      memory.append(
+          std::vector{Value::small(memory.size()), Value::small(static_cast<int64_t>(random() % 20))}.data());
+    Words expected;
+    for (Row row = size; row-- > 0;) {
+      if (memory.row(row)[1] == Value::small(7)) expected.push_back(memory.row(row)[0].bits());
+    }
+    Words found;
+    join.run([&](const Matches& matches) {
+      for (size_t i = 0; i < matches.count; ++i) found.push_back(matches[i][0].bits());
+      return true;
+    });
+    EXPECT_EQ(found, expected) << size;
+    EXPECT_EQ(memory.index({{1}}, bench.terms).packed_size() > 0, size != 100 && size != 15000);
+  }
+}
+
 // Every word that a large join reports, in order.
 Words run_large(const std::string& rule, uint32_t threads, uint64_t& work) {
   testing::Workbench bench(threads);
