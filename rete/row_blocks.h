@@ -60,8 +60,8 @@ class RowBlocks {
   size_t width_;
   size_t mask_ = 0;
   size_t used_ = 0;
-  std::vector<uint64_t>
-      words_;  // for each entry: the columns of its block, then the bits, or 0 when it is empty
+  // For each entry: the columns of its block, then the bits, which are 0 when it is empty.
+  std::vector<uint64_t> words_;
 };
 
 }  // namespace arete::rete
