@@ -2,6 +2,7 @@
 // dependencies, and rewrite. Plain rules are finished at once; only the others wait for the analysis.
 #pragma once
 
+#include "parse/rewrite/build_options.h"
 #include "parse/text/loader.h"
 
 namespace arete::parse {

@@ -5,6 +5,8 @@
 #include "parse/relation.h"
 #include "parse/rewrite/pieces.h"
 
+#include "parse/binding.h"
+
 namespace arete::parse {
 namespace {
 
