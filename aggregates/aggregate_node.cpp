@@ -21,11 +21,12 @@ Value AggregateNode::weight(const rete::Memory& memory, Row row) const {
 void AggregateNode::catch_up() {
   for (Source& source : sources_) {
     const rete::Memory& memory = *source.memory;
+    ARETE_CHECK(source.read.size() <= memory.size(), "a node is rewound when its elements are truncated");
     if (source.read.size() == memory.size()) continue;
     const rete::Charge charge(runtime_.profiler, values_.meter());
     runtime_.count(&rete::Meter::batches, 1);
     // Min and max go into one ordered set, which only one thread can fill.
-    if (memory.size() - source.read.size() > runtime_.parallel_threshold && adds(values_.function()) &&
+    if (memory.size() - source.read.size() > runtime_.tuning.parallel_threshold && adds(values_.function()) &&
         runtime_.is_parallel()) {
       runtime_.count(&rete::Meter::parallel_batches, 1);
       read_in_parallel(source);
@@ -48,7 +49,7 @@ void AggregateNode::read_in_parallel(Source& source) {
   const rete::Memory& memory = *source.memory;
   const rete::Memory& groups = values_.groups();
   const size_t first = source.read.size();
-  const size_t share_size = runtime_.parallel_threshold / 8 + 1;
+  const size_t share_size = runtime_.tuning.parallel_threshold / 8 + 1;
   std::vector<std::vector<Run>> shares((memory.size() - first + share_size - 1) / share_size);
   const auto end_of = [&](size_t share) {
     return std::min<size_t>(first + (share + 1) * share_size, memory.size());

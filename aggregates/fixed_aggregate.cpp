@@ -7,17 +7,11 @@
 #include "rete/executor.h"
 
 namespace arete::aggregates {
-namespace {
-
-constexpr size_t kMostShares = 64;
-
-}  // namespace
 
 // Reduces the distinct tuples of one group at a time.
 class FixedAggregate::Fold {
  public:
-  Fold(Function function, const parse::Terms& terms)
-      : function_(function), terms_(terms), reduction_(function) {}
+  Fold(Function function, const Terms& terms) : function_(function), terms_(terms), reduction_(function) {}
 
   void start() {
     reduction_ = Reduction(function_);
@@ -41,7 +35,7 @@ class FixedAggregate::Fold {
 
  private:
   Function function_;
-  const parse::Terms& terms_;
+  const Terms& terms_;
   Reduction reduction_;
   std::vector<rete::RowBlocks> seen_;  // by tuple length
 };
@@ -65,8 +59,8 @@ void FixedAggregate::evaluate(const rete::Matches& groups) {
   for (size_t done = 0; done < groups.count; ++done) {
     const uint64_t work = runtime_.work - work_before + done;
     const size_t left = groups.count - done;
-    if (work > runtime_.parallel_threshold / 8 && left >= 8 &&
-        work / done * left > runtime_.parallel_threshold && runtime_.is_parallel()) {
+    if (work > runtime_.tuning.parallel_threshold / 8 && left >= 8 &&
+        work / done * left > runtime_.tuning.parallel_threshold && runtime_.is_parallel()) {
       runtime_.count(&rete::Meter::parallel_batches, 1);
       return evaluate_in_parallel({groups[done], left, groups.width}, fold);
     }
@@ -95,7 +89,7 @@ void FixedAggregate::evaluate_in_parallel(const rete::Matches& groups, Fold& fol
     if (const rete::Plan* plan = element.join.prepare()) plans.emplace_back(&element, plan);
   }
   std::vector<std::optional<Outcome>> outcomes(groups.count);
-  const size_t shares = std::min(kMostShares, groups.count);
+  const size_t shares = std::min(runtime_.tuning.aggregate_shares, groups.count);
   runtime_.parallel_for(shares, [&](size_t share) {
     Fold own_fold(aggregate_.function, runtime_.terms);
     std::deque<rete::Executor> executors;

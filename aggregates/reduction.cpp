@@ -9,7 +9,7 @@ Value total_to_value(Total total, rete::Runtime& runtime, parse::Location locati
   return runtime.terms.number(static_cast<int64_t>(total));
 }
 
-int compare_total(Total total, Value bound, const parse::Terms& terms) {
+int compare_total(Total total, Value bound, const Terms& terms) {
   if (!bound.is_number()) return terms.compare(Value::small(0), bound);
   const int64_t number = terms.number_of(bound);
   return total < number ? -1 : static_cast<int>(total > number);

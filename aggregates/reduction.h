@@ -3,13 +3,12 @@
 
 #include <span>
 
-#include "parse/program.h"
+#include "parse/program/program.h"
 #include "rete/runtime.h"
 
 namespace arete::aggregates {
 
 using parse::Function;
-using parse::Value;
 
 // Wide enough that only the final value can overflow, whatever the order of the elements.
 using Total = __int128_t;
@@ -19,7 +18,7 @@ constexpr bool adds(Function function) {
 }
 
 // What a tuple contributes; undefined when the function ignores it.
-inline Value weight_of(Function function, std::span<const Value> tuple, const parse::Terms& terms) {
+inline Value weight_of(Function function, std::span<const Value> tuple, const Terms& terms) {
   if (function == Function::Count) return Value::small(1);
   if (tuple.empty()) return Value::undefined();
   if (!adds(function)) return tuple[0];
@@ -35,14 +34,14 @@ constexpr Value empty_extreme(Function function) {
 Value total_to_value(Total total, rete::Runtime& runtime, parse::Location location);
 
 // The order of a total against any term, as Terms::compare gives it.
-int compare_total(Total total, Value bound, const parse::Terms& terms);
+int compare_total(Total total, Value bound, const Terms& terms);
 
 // Folds weights that are only ever added.
 class Reduction {
  public:
   explicit Reduction(Function function) : function_(function), extreme_(empty_extreme(function)) {}
 
-  void add(Value weight, const parse::Terms& terms) {
+  void add(Value weight, const Terms& terms) {
     if (weight.is_undefined()) return;
     ++count_;
     if (adds(function_)) {
@@ -54,7 +53,7 @@ class Reduction {
 
   uint64_t count() const { return count_; }
   Total total() const { return total_; }
-  int compare(Value bound, const parse::Terms& terms) const {
+  int compare(Value bound, const Terms& terms) const {
     return adds(function_) ? compare_total(total_, bound, terms) : terms.compare(extreme_, bound);
   }
   Value value(rete::Runtime& runtime, parse::Location location) const {

@@ -40,11 +40,13 @@ void RunningValues::remove(Group group, Value weight) {
   if (weight.is_undefined()) return;
   if (meter_ != nullptr) ++meter_->undos;
   if (adds(function_)) return add_total(group, -Total{runtime_.terms.number_of(weight)}, 0);
+  ARETE_CHECK(weights_.contains(Entry{group, weight}), "only a weight that was added is removed");
   weights_.erase(weights_.find(Entry{group, weight}));
   touch(group);
 }
 
 void RunningValues::add_total(Group group, Total total, uint64_t count) {
+  ARETE_CHECK(adds(function_), "only counts and sums have totals");
   if (meter_ != nullptr) meter_->updates += count;
   totals_[group] += total;
   touch(group);
@@ -62,6 +64,7 @@ int RunningValues::compare(Group group, Value bound) const {
 }
 
 void RunningValues::touch(Group group) {
+  ARETE_CHECK(group < groups_.size(), "a group is numbered before it changes");
   if (is_changed_[group]) return;
   is_changed_[group] = true;
   changed_.push_back(group);

@@ -44,7 +44,7 @@ class RunningValues {
     using is_transparent = void;
     bool operator()(const Entry& left, const Entry& right) const;
     bool operator()(const Entry& entry, Group group) const { return entry.first < group; }
-    const parse::Terms* terms;
+    const Terms* terms;
     bool ascending;
   };
 

@@ -3,7 +3,13 @@
 namespace arete::api {
 
 using parse::PredicateId;
-using parse::Value;
+
+std::vector<int64_t> plain_costs(const search::Costs& costs) {
+  std::vector<int64_t> plain;
+  plain.reserve(costs.size());
+  for (const search::LevelCost entry : costs) plain.push_back(entry.cost);
+  return plain;
+}
 
 ModelView::ModelView(search::FixedPart& fixed, const search::AnswerSets& answers)
     : fixed_(fixed),
@@ -12,14 +18,12 @@ ModelView::ModelView(search::FixedPart& fixed, const search::AnswerSets& answers
       shown_(search::output_predicates(fixed.program())) {}
 
 void ModelView::refresh() {
-  costs_.clear();
-  for (const search::LevelCost entry : answers_.costs()) costs_.push_back(entry.cost);
+  costs_ = plain_costs(answers_.costs());
 }
 
 bool ModelView::is_reported(PredicateId predicate, rete::Row row) const {
-  const bool is_output =
-      fixed_.program().predicates[predicate].shown || predicate == fixed_.program().shown_terms;
-  if (answers_.consequences() != nullptr && is_output) return answers_.consequences()->holds(predicate, row);
+  const search::Consequences* consequences = answers_.consequences();
+  if (consequences != nullptr && consequences->covers(predicate)) return consequences->holds(predicate, row);
   const search::AtomTable& table = answers_.engine()->atoms();
   return table.is_true(table.known(predicate).tag(row));
 }
@@ -49,7 +53,7 @@ void ModelView::for_each_shown(const OnAtom& on_atom, const OnTerm& on_term) con
 std::vector<Symbol> ModelView::symbols() const {
   std::vector<Symbol> shown;
   for_each_shown(
-      [&](parse::Name name, std::span<const Value> arguments) {
+      [&](Name name, std::span<const Value> arguments) {
         shown.push_back(terms_.to_symbol(name, arguments));
       },
       [&](Value term) { shown.push_back(terms_.to_symbol(term)); });

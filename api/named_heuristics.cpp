@@ -1,7 +1,7 @@
 #include "api/named_heuristics.h"
 
-#include "heuristics/builtin/catalogue.h"
-#include "heuristics/pipe/program_heuristic.h"
+#include "heuristics/procedural/builtin/catalogue.h"
+#include "heuristics/procedural/pipe/program_heuristic.h"
 
 namespace arete::api {
 

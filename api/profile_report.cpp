@@ -77,13 +77,12 @@ class Report {
       const bool is_fixed = fixed_.is_fixed(id);
       const rete::Memory& atoms = is_fixed || closure_ == nullptr ? fixed_.memory(id) : closure_->atoms[id];
       const bool is_closed = closure_ != nullptr && closure_->kinds[id] == search::Kind::Closed;
-      profile_.memories.push_back(
-          {parse::signature_text(program_.predicates[id], fixed_.runtime().terms),
-           is_fixed    ? Profile::Kind::Fixed
-           : is_closed ? Profile::Kind::Closed
-                       : Profile::Kind::Open,
-           program_.predicates[id].auxiliary, atoms.size(),
-           atoms.bytes() + (engine != nullptr ? engine->lazy().state().foundation.bytes(id) : 0)});
+      profile_.memories.push_back({parse::signature_text(program_.predicates[id], fixed_.runtime().terms),
+                                   is_fixed    ? Profile::Kind::Fixed
+                                   : is_closed ? Profile::Kind::Closed
+                                               : Profile::Kind::Open,
+                                   program_.predicates[id].auxiliary, atoms.size(),
+                                   atoms.bytes() + (engine != nullptr ? engine->founded_bytes(id) : 0)});
     }
   }
 

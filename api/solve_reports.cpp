@@ -10,10 +10,23 @@ namespace {
 
 constexpr size_t kMostMoments = 1024;
 
+std::vector<MethodStatistics> describe_methods(const search::ByMethod<search::MethodCounters>& counters) {
+  constexpr const char* kNames[] = {"descent", "cores", "neighbourhoods"};
+  std::vector<MethodStatistics> methods;
+  bool has_optimised = false;
+  for (size_t i = 0; i < counters.size(); ++i) {
+    const auto& [work, models, lower_bounds, has_proved] = counters[i];
+    methods.push_back({kNames[i], work, models, lower_bounds, has_proved});
+    has_optimised = has_optimised || work > 0 || models > 0 || has_proved;
+  }
+  if (!has_optimised) methods.clear();
+  return methods;
+}
+
 }  // namespace
 
 Statistics SolveRun::statistics() const {
-  Statistics statistics{.instances = runtime_.instances, .grounding_seconds = fixed_seconds_};
+  Statistics statistics{.instances = runtime_.instances, .grounding_seconds = grounding_seconds()};
   if (!answers_) return statistics;
   const search::Effort effort = answers_->effort();
   statistics.choices = effort.search.choices;
@@ -21,12 +34,13 @@ Statistics SolveRun::statistics() const {
   statistics.restarts = effort.search.restarts;
 
   statistics.nogoods = effort.search.clauses;
-  statistics.grounding_seconds += effort.grounding_seconds;
   statistics.search_seconds = std::max(0.0, total_seconds_ - statistics.grounding_seconds);
   if (search::Engine* engine = answers_->engine()) {
     statistics.variables = engine->solver().variable_count() - 1;
     describe_grounding(*engine, statistics);
   }
+  statistics.passes.assign(fixed_->program().passes.begin(), fixed_->program().passes.end());
+  statistics.methods = describe_methods(answers_->method_counters());
   for (size_t i = 0; i < guidance_.counts.size(); ++i) {
     statistics.directives.push_back({input_.diagnostics.position(fixed_->program().directives[i].location),
                                      guidance_.counts[i].decisions, guidance_.counts[i].undone});
@@ -67,7 +81,8 @@ Progress SolveRun::progress() const {
   const search::SearchCounters counters = answers_->effort().search;
   now.choices = counters.choices;
   now.conflicts = counters.conflicts;
-  now.costs = model_->costs();
+  now.costs = plain_costs(answers_->least_costs());
+  now.lower_bounds = plain_costs(answers_->lower_bound());
   if (search::Engine* engine = answers_->engine()) {
     now.phase = Progress::Phase::Searching;
     now.atoms += engine->atoms().size();

@@ -1,6 +1,11 @@
 #include "api/solve_run.h"
 
+#include <algorithm>
+#include <ostream>
+
 #include "api/profile_report.h"
+#include "parse/passes/passes.h"
+#include "parse/passes/print.h"
 #include "rete/stopwatch.h"
 #include "search/conflicting_constraints.h"
 #include "search/grounding/ground_text.h"
@@ -24,6 +29,13 @@ Strategy strategy_of(const Options& options) {
   return strategy;
 }
 
+std::optional<search::MethodKind> method_of(OptStrategy strategy) {
+  if (strategy == OptStrategy::Descent) return search::MethodKind::Descent;
+  if (strategy == OptStrategy::Cores) return search::MethodKind::Cores;
+  if (strategy == OptStrategy::Neighbourhoods) return search::MethodKind::Neighbourhoods;
+  return std::nullopt;
+}
+
 }  // namespace
 
 SolveRun::SolveRun(Input& input, Options options, std::shared_ptr<Heuristic> heuristic,
@@ -36,18 +48,27 @@ SolveRun::SolveRun(Input& input, Options options, std::shared_ptr<Heuristic> heu
   if (options_.grounding == Grounding::Eager && names_laziness(options_)) {
     throw Error("eager grounding has no degree of laziness: drop k-constraints, k-rules and accumulate");
   }
+  if (options_.best && options_.enum_mode != EnumMode::Auto)
+    throw Error("the best answer sets have no consequences: drop enum-mode");
+  std::ranges::for_each(options_.skipped_passes, parse::check_pass_name);
+  for (const auto& [name, value] : options_.tuning) runtime_.tuning.set(name, value);
   guidance_ = {heuristic_.get(), options_.heuristic_ties == HeuristicTies::Activity, options_.on_decision};
   if (options_.profile || options_.on_progress) runtime_.profiler = &profiler_.emplace([this] { on_tick(); });
 }
 
-search::FixedPart& SolveRun::evaluate_fixed_part(bool keep_statements_apart) {
+parse::Program SolveRun::build_program(bool keep_statements_apart) {
   const rete::Stopwatch stopwatch(fixed_seconds_);
   input_.interrupt.check();
-  parse::Program program = input_.reader.build({.ignore_heuristics = options_.ignore_heuristics,
-                                                .query_semantics = options_.query_semantics,
-                                                .ignore_costs = options_.opt_mode == OptMode::Ignore,
-                                                .filter = options_.filter,
-                                                .keep_statements_apart = keep_statements_apart});
+  return input_.reader.build({.ignore_heuristics = options_.ignore_heuristics,
+                              .query_semantics = options_.query_semantics,
+                              .ignore_costs = options_.opt_mode == OptMode::Ignore,
+                              .filter = options_.filter,
+                              .keep_statements_apart = keep_statements_apart});
+}
+
+search::FixedPart& SolveRun::evaluate_fixed_part(parse::Program program) {
+  const rete::Stopwatch stopwatch(fixed_seconds_);
+  parse::run_passes(program, input_.terms, input_.interrupt, options_.skipped_passes);
   fixed_ = std::make_unique<search::FixedPart>(std::move(program), runtime_);
   fixed_->evaluate();
   return *fixed_;
@@ -65,66 +86,80 @@ Request SolveRun::request(const parse::Program& program) {
   if (options_.enum_mode == EnumMode::Cautious || program.has_query)
     request.report = Request::Report::Cautious;
   if (options_.enum_mode == EnumMode::Brave) request.report = Request::Report::Brave;
+  if (options_.best && request.report == Request::Report::Models) {
+    request.optimise = Request::Optimise::Ranked;
+    request.models = options_.best;
+  }
+  request.only_method = method_of(options_.opt_strategy);
+  if (options_.on_lower_bound)
+    request.on_lower_bound = [this] { options_.on_lower_bound(plain_costs(answers_->lower_bound())); };
   reports_consequences_ = request.report != Request::Report::Models;
   for (const Literal& literal : assumptions_)
     request.assumptions.push_back({input_.terms.from_symbol(literal.atom), literal.truth});
-  request.guide = [this](search::Engine& engine) { return heuristics::Guide::make(engine, guidance_); };
+  request.make_leader = [this](search::Engine& engine) { return heuristics::Guide::make(engine, guidance_); };
   return request;
 }
 
 search::AnswerSets& SolveRun::answers() {
   if (!answers_) {
-    search::FixedPart& fixed = evaluate_fixed_part();
+    search::FixedPart& fixed = evaluate_fixed_part(build_program());
     answers_ = std::make_unique<search::AnswerSets>(fixed, request(fixed.program()));
     model_ = std::make_unique<ModelView>(fixed, *answers_);
   }
   return *answers_;
 }
 
-const Model* SolveRun::next() {
-  if (finished_) return nullptr;
-  const rete::Stopwatch stopwatch(total_seconds_);
+bool SolveRun::run_unless_cancelled(const std::function<void()>& work) {
   finished_ = true;  // also if something is thrown
   try {
     input_.interrupt.check();
-    if (!answers().next()) return nullptr;
-  } catch (const parse::Interrupted&) {
-    input_.interrupt.clear();
-    interrupted_ = true;
-    return nullptr;
-  }
-  finished_ = false;
-  model_->refresh();
-  return model_.get();
-}
-
-bool SolveRun::write_ground_program(std::ostream& out) {
-  finished_ = true;
-  try {
-    search::FixedPart& fixed = evaluate_fixed_part();
-    search::Signs signs(fixed);
-    search::write_ground_text(fixed, search::close_program(fixed, signs, {.mode = Strategy::Mode::Eager}, 0),
-                              out);
-  } catch (const parse::Interrupted&) {
+    work();
+  } catch (const Interrupted&) {
     input_.interrupt.clear();
     interrupted_ = true;
   }
   return !interrupted_;
 }
 
+const Model* SolveRun::next() {
+  if (finished_) return nullptr;
+  const rete::Stopwatch stopwatch(total_seconds_);
+  run_unless_cancelled([&] { finished_ = !answers().next(); });
+  if (finished_) return nullptr;
+  model_->refresh();
+  return model_.get();
+}
+
+bool SolveRun::write_ground_program(std::ostream& out) {
+  return run_unless_cancelled([&] {
+    search::FixedPart& fixed = evaluate_fixed_part(build_program());
+    search::Signs signs(fixed);
+    search::write_ground_text(fixed, search::close_program(fixed, signs, {.mode = Strategy::Mode::Eager}, 0),
+                              out);
+  });
+}
+
+bool SolveRun::write_program(std::ostream& out) {
+  return run_unless_cancelled([&] {
+    parse::Program program = build_program();
+    parse::run_passes(program, input_.terms, input_.interrupt, options_.skipped_passes);
+    out << parse::print(program, input_.terms);
+  });
+}
+
 std::optional<std::vector<Statement>> SolveRun::explain() {
-  try {
-    search::FixedPart& fixed = evaluate_fixed_part(true);
-    const auto locations = search::conflicting_constraints(fixed, request(fixed.program()));
-    if (!locations) return std::nullopt;
-    std::vector<Statement> statements;
+  std::optional<std::vector<Statement>> statements;
+  run_unless_cancelled([&] {
+    parse::Program program = build_program(true);
+    const search::ConstraintSwitches switches = search::add_constraint_switches(program, input_.terms);
+    search::FixedPart& fixed = evaluate_fixed_part(std::move(program));
+    const auto locations = search::conflicting_constraints(fixed, switches, request(fixed.program()));
+    if (!locations) return;
+    statements.emplace();
     for (const parse::Location location : *locations)
-      statements.push_back(statement_at(input_.diagnostics, location));
-    return statements;
-  } catch (const parse::Interrupted&) {
-    input_.interrupt.clear();
-    return std::nullopt;
-  }
+      statements->push_back(statement_at(input_.diagnostics, location));
+  });
+  return statements;
 }
 
 Result SolveRun::result() const {
@@ -134,7 +169,8 @@ Result SolveRun::result() const {
   result.optimal_models = answers_->optimal_count();
   result.exhausted = answers_->is_exhausted();
   result.optimum_found = answers_->is_optimum_known();
-  result.costs = model_->costs();
+  if (result.satisfiable()) result.costs = plain_costs(answers_->least_costs());
+  if (!result.unsatisfiable()) result.lower_bounds = plain_costs(answers_->lower_bound());
   return result;
 }
 

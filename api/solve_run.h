@@ -15,9 +15,9 @@ namespace arete::api {
 struct Input {
   explicit Input(std::function<void(const Message&)> on_warning) : diagnostics(std::move(on_warning)) {}
 
-  parse::Terms terms;
+  Terms terms;
   parse::Diagnostics diagnostics;
-  parse::Interrupt interrupt;
+  Interrupt interrupt;
   parse::Reader reader{terms, diagnostics, interrupt};
 };
 
@@ -29,13 +29,19 @@ class SolveRun {
 
   const Model* next();
   bool write_ground_program(std::ostream& out);
+  bool write_program(std::ostream& out);
   Result result() const;
   Statistics statistics() const;
+  double grounding_seconds() const {
+    return fixed_seconds_ + (answers_ ? answers_->effort().grounding_seconds : 0);
+  }
   Profile profile() const;
   std::optional<std::vector<Statement>> explain();
 
  private:
-  search::FixedPart& evaluate_fixed_part(bool keep_statements_apart = false);
+  parse::Program build_program(bool keep_statements_apart = false);
+  search::FixedPart& evaluate_fixed_part(parse::Program program);
+  bool run_unless_cancelled(const std::function<void()>& work);
   Progress progress() const;
   void on_tick();
   search::AnswerSets& answers();

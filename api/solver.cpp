@@ -19,12 +19,12 @@ struct Solver::State {
       input.interrupt.check();
       action();
       return true;
-    } catch (const parse::Interrupted&) {
+    } catch (const Interrupted&) {
       return false;
     }
   }
 
-  parse::Value atom(const Symbol& symbol) {
+  Value atom(const Symbol& symbol) {
     if (symbol.type() != SymbolType::Function || symbol.name().empty())
       throw Error(symbol.to_string() + " is not an atom");
     return input.terms.from_symbol(symbol);
@@ -138,6 +138,10 @@ Statistics Solver::statistics() const {
   return state_->run ? state_->run->statistics() : Statistics{};
 }
 
+double Solver::grounding_seconds() const noexcept {
+  return state_->run ? state_->run->grounding_seconds() : 0;
+}
+
 Profile Solver::profile() const {
   return state_->run ? state_->run->profile() : Profile{};
 }
@@ -150,6 +154,10 @@ std::optional<std::vector<Statement>> Solver::explain(const std::vector<Literal>
   Options options = state_->options;
   options.on_decision = nullptr;
   return api::SolveRun(state_->input, std::move(options), nullptr, assumptions).explain();
+}
+
+bool Solver::write_program(std::ostream& out) {
+  return state_->begin({}).write_program(out);
 }
 
 bool Solver::write_ground_program(std::ostream& out) {

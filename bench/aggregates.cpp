@@ -57,7 +57,7 @@ void recount(benchmark::State& state, Function function) {
 void one_batch(benchmark::State& state, Function function) {
   constexpr int64_t kElements = 200'000;
   Layers layers(state.range(1));
-  layers.runtime.parallel_threshold = kElements / 2;
+  layers.runtime.tuning.parallel_threshold = kElements / 2;
   const int64_t groups = kElements / state.range(0);
   const rete::Memory elements = grouped_elements(groups, state.range(0));
   for (auto _ : state) {

@@ -11,14 +11,14 @@ namespace arete::bench {
 struct Layers {
   explicit Layers(int64_t threads = 1) : runtime(terms, diagnostics, interrupt, threads) {}
 
-  parse::Terms terms;
+  Terms terms;
   parse::Diagnostics diagnostics;
-  parse::Interrupt interrupt;
+  Interrupt interrupt;
   rete::Runtime runtime;
 };
 
 inline void append_pair(rete::Memory& memory, int64_t first, int64_t second) {
-  const parse::Value row[] = {parse::Value::small(first), parse::Value::small(second)};
+  const Value row[] = {Value::small(first), Value::small(second)};
   memory.append(row);
 }
 

@@ -50,7 +50,7 @@ void alpha_selection(benchmark::State& state) {
   Layers layers;
   rete::Memory input(2);
   const Expr x = Expr::variable(0);
-  const Expr zero = Expr::constant(parse::Value::small(0));
+  const Expr zero = Expr::constant(Value::small(0));
   const rete::Query query{.patterns = {{.memory = &input, .arguments = {x, zero}, .changes = true}},
                           .variable_count = 1,
                           .outputs = {x}};
@@ -76,7 +76,7 @@ BENCHMARK(join_by_shape)
 void join_by_threads(benchmark::State& state) {
   constexpr int64_t kKeys = 20'000;
   Layers layers(state.range(1));
-  layers.runtime.parallel_threshold = 1000;
+  layers.runtime.tuning.parallel_threshold = 1000;
   rete::Memory left(2);
   rete::Memory right(2);
   fill_keys(right, kKeys, 10);

@@ -9,7 +9,7 @@ namespace {
 // Each variable follows from the `width` - 1 before it, so one decision propagates to all.
 void unit_propagation(benchmark::State& state) {
   using search::Lit;
-  const parse::Interrupt interrupt;
+  const Interrupt interrupt;
   search::Solver solver(interrupt, 0);
   std::vector<search::Var> chain(state.range(0));
   for (search::Var& variable : chain) variable = solver.add_variable(false);

@@ -11,7 +11,7 @@ if(ARETE_SANITIZE)
   target_link_options(arete_library INTERFACE -fsanitize=${ARETE_SANITIZE})
 endif()
 
-foreach(folder IN ITEMS parse rete aggregates search heuristics api)
+foreach(folder IN LISTS ARETE_FOLDERS)
   target_sources(arete_library PRIVATE $<TARGET_OBJECTS:arete_${folder}>)
   set(headers ${PROJECT_SOURCE_DIR}/${folder}/public)
   if(EXISTS ${headers})

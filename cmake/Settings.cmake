@@ -12,7 +12,7 @@ function(arete_settings target)
                                            $<$<BOOL:${ARETE_WERROR}>:-Werror>)
   # GCC 12 wrongly sees an overread where Boost's small_vector is copied. That shows in rete/, and must not
   # fail the build wherever else inlining brings it.
-  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND (ARETE_WERROR OR target STREQUAL "arete_rete"))
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND (ARETE_WERROR OR target MATCHES "^arete_(rete|checked)$"))
     target_compile_options(${target} PRIVATE -Wno-stringop-overread)
   endif()
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)

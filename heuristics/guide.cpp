@@ -24,14 +24,33 @@ Guide::Guide(search::Engine& engine, Guidance& guidance)
   const parse::Program& program = engine.fixed().program();
   guidance.counts.resize(program.directives.size());
   if (guidance.heuristic != nullptr) procedural_.emplace(engine, *guidance.heuristic);
-  if (procedural_ || !program.directives.empty()) engine.solver().set_restarts(search::Restarts::Guided);
+  set_restarts();
   for (PredicateId id = 0; guidance.trace && id < program.predicates.size(); ++id) engine.atoms().follow(id);
+}
+
+void Guide::set_restarts() {
+  const bool has_directives = lead_ != search::Lead::None && !engine_.fixed().program().directives.empty();
+  const bool is_procedural = lead_ == search::Lead::All && procedural_ && !procedural_->has_given_up();
+  engine_.solver().set_restarts(has_directives || is_procedural ? search::Restarts::Guided
+                                                                : search::Restarts::Free);
+}
+
+// To a heuristic, the turn of another method looks like a restart.
+void Guide::set_lead(search::Lead lead) {
+  if (lead == lead_) return;
+  on_restart();
+  lead_ = lead;
+  set_restarts();
+}
+
+void Guide::retire() {
+  if (procedural_) procedural_->retire();
 }
 
 Decision Guide::decide() {
   if (const Decision step = next_step(); step.kind != Decision::Kind::None) return step;
   catch_up();
-  if (procedural_) {
+  if (procedural_ && lead_ == search::Lead::All) {
     const Decision decision = procedural_->decide();
     if (decision.kind == Decision::Kind::Choice && guidance_.trace) {
       const AtomLiteral choice = procedural_->last_choice();
@@ -40,11 +59,11 @@ Decision Guide::decide() {
     if (decision.kind != Decision::Kind::None) return decision;
     procedural_->count_fallback();
   }
-  const std::optional<Advice> advice = directives_.best();
+  const std::optional<Advice> advice = lead_ == search::Lead::None ? std::nullopt : directives_.best();
   if (on_advice) on_advice(advice);
   if (advice) return follow(*advice);
 
-  const Decision decision = engine_.lazy().decide();
+  const Decision decision = engine_.decide_by_default();
   if (guidance_.trace &&
       (decision.kind == Decision::Kind::Choice || decision.kind == Decision::Kind::Forced)) {
     trace_default(decision.lit);
@@ -57,7 +76,7 @@ void Guide::catch_up() {
   for (; !made_.empty() && !solver.has_decided(made_.back().lit, made_.back().level); made_.pop_back()) {
     ++guidance_.counts[made_.back().directive].undone;
   }
-  engine_.lazy().state().foundation.take_changes(changes_);
+  engine_.take_changes(changes_);
   live_.update(changes_);
   if (procedural_) procedural_->note_changes(changes_);
 }
@@ -65,8 +84,9 @@ void Guide::catch_up() {
 // To make the head true is to apply a rule for it: first what its body lacks, then the head if it is a
 // choice.
 Decision Guide::follow(const Advice& advice) {
+  ARETE_CHECK(engine_.is_applicable(advice.head), "a directive is followed only while its head has a rule");
   const Lit head = engine_.atoms().literal(advice.head);
-  engine_.lazy().state().instances.is_applicable(advice.head, &steps_);
+  engine_.is_applicable(advice.head, &steps_);
   if (advice.truth) {
     steps_.insert(steps_.begin(), head);
   } else {
@@ -100,12 +120,12 @@ Decision Guide::next_step() {
 
 void Guide::on_conflict(std::span<const Lit> learned) {
   steps_.clear();
-  if (procedural_) procedural_->on_conflict(learned);
+  if (procedural_ && lead_ == search::Lead::All) procedural_->on_conflict(learned);
 }
 
 void Guide::on_restart() {
   steps_.clear();
-  if (procedural_) procedural_->on_restart();
+  if (procedural_ && lead_ == search::Lead::All) procedural_->on_restart();
 }
 
 // Equivalent atoms share a variable: name one that the user wrote.

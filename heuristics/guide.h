@@ -8,9 +8,10 @@
 #include <string_view>
 #include <vector>
 
-#include "heuristics/directives.h"
-#include "heuristics/modifiers.h"
-#include "heuristics/procedural.h"
+#include "heuristics/directives/directives.h"
+#include "heuristics/modifiers/modifiers.h"
+#include "heuristics/procedural/procedural.h"
+#include "search/engine/leader.h"
 
 namespace arete::heuristics {
 
@@ -26,7 +27,7 @@ struct Guidance {
   std::vector<DirectiveCount> counts;  // by directive, over all engines of a solve
 };
 
-class Guide : public search::Decider {
+class Guide : public search::Leader {
  public:
   // Null when nothing guides or traces the search.
   static std::unique_ptr<Guide> make(search::Engine& engine, Guidance& guidance);
@@ -35,6 +36,9 @@ class Guide : public search::Decider {
   search::Decision decide() override;
   void on_conflict(std::span<const search::Lit> learned) override;
   void on_restart() override;
+  void set_lead(search::Lead lead) override;
+  bool has_plan() const override { return procedural_ || !engine_.fixed().program().directives.empty(); }
+  void retire() override;
 
   // For tests: hears what the directives advise at each decision that is theirs to make.
   std::function<void(const std::optional<Advice>&)> on_advice;
@@ -46,6 +50,7 @@ class Guide : public search::Decider {
     search::Lit lit;
   };
 
+  void set_restarts();
   void catch_up();
   search::Decision follow(const Advice& advice);
   search::Decision next_step();
@@ -62,6 +67,7 @@ class Guide : public search::Decider {
   std::vector<search::AtomId> changes_;
   std::vector<search::Lit> steps_;  // what is left of applying a rule, last first
   std::vector<Made> made_;
+  search::Lead lead_ = search::Lead::All;
 };
 
 }  // namespace arete::heuristics

@@ -27,7 +27,7 @@ bool Executor::compute(const Step& step) {
 }
 
 bool Executor::compute_slowly(const Step& step) {
-  parse::Terms& terms = runtime_.terms;
+  Terms& terms = runtime_.terms;
   const Value left = registers_[step.operands.front()];
   const Value right = registers_[step.operands.back()];
   const bool solving = step.code == Step::Code::Solve;
@@ -35,7 +35,7 @@ bool Executor::compute_slowly(const Step& step) {
     if (role_ == Role::Task) throw NeedsCaller();
     const auto shared = terms.arguments_of(left);
     const std::vector<Value> arguments(shared.begin(), shared.end());
-    registers_[step.target] = terms.function(parse::negated(terms.name_of(left)), arguments);
+    registers_[step.target] = terms.function(negated(terms.name_of(left)), arguments);
     return true;
   }
   if (!left.is_number() || !right.is_number()) return !solving && reject_undefined(step);

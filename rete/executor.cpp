@@ -7,13 +7,8 @@ namespace {
 
 using Code = Step::Code;
 
-constexpr size_t kBatchSize = 2048;
 constexpr size_t kTaskBufferWords = size_t{1} << 18;
 constexpr uint64_t kPollMask = 0x3fff;
-
-constexpr uint64_t kMatchesBeforeCaching = 512;
-constexpr Row kFewestRowsToSplit = 16;
-constexpr Row kFewestRowsToSample = 128;
 
 Row end_of(const Step& step) {
   return step.end != nullptr ? *step.end : step.memory->size();
@@ -110,8 +105,10 @@ void Executor::make_room(size_t width) {
   const size_t width = step.operands.size();
   Value* match = next_match(width);
   for (size_t i = 0; i < width; ++i) match[i] = column(i);
-  if (++emitted_ == kMatchesBeforeCaching && query_.redundant != nullptr && width > 0) recent_.start(width);
-  return buffered_ < kBatchSize || sink_ == nullptr || flush() ? Result::Found : Result::Stopped;
+  if (++emitted_ == runtime_.tuning.matches_before_caching && query_.redundant != nullptr && width > 0)
+    recent_.start(width);
+  return buffered_ < runtime_.tuning.batch_size || sink_ == nullptr || flush() ? Result::Found
+                                                                               : Result::Stopped;
 }
 
 Executor::Result Executor::advance(const Step* step) {
@@ -120,9 +117,9 @@ Executor::Result Executor::advance(const Step* step) {
       case Code::Scan: {
         const Row begin = step->begin != nullptr ? *step->begin : 0;
         const Row end = end_of(*step);
-        const bool may_split = end - begin >= kFewestRowsToSplit && role_ == Role::Caller && !splitting_ &&
-                               plan_.splittable && !step->once && !step->until_found;
-        if (step->until_found && !step->once && end - begin >= kFewestRowsToSample)
+        const bool may_split = end - begin >= runtime_.tuning.fewest_rows_to_split && role_ == Role::Caller &&
+                               !splitting_ && plan_.splittable && !step->once && !step->until_found;
+        if (step->until_found && !step->once && end - begin >= runtime_.tuning.fewest_rows_to_sample)
           return seek(step, begin, end);
         return may_split ? split_scan(step, begin, end) : scan(step, begin, end);
       }
@@ -228,7 +225,7 @@ Executor::Result Executor::chain(const Step* step) {
 
 Executor::Result Executor::count(const Step* step) {
   if (!has_integer_ends(*step)) return Result::Failed;
-  parse::Terms& terms = runtime_.terms;
+  Terms& terms = runtime_.terms;
   const int64_t last = terms.number_of(registers_[step->operands[1]]);
   Result result = Result::Failed;
   for (int64_t number = terms.number_of(registers_[step->operands[0]]); number <= last; ++number) {

@@ -2,7 +2,7 @@
 
 namespace arete::rete {
 
-std::optional<uint64_t> hash_key(const Key& key, const Value* row, const parse::Terms& terms) {
+std::optional<uint64_t> hash_key(const Key& key, const Value* row, const Terms& terms) {
   RowHash hash;
   for (const Path& path : key) {
     Value value = row[path[0]];
@@ -65,9 +65,9 @@ void Index::pack(const Value* rows, uint32_t arity) {
   if (chains * kLongChain > size() || jumps * 2 < size() || words > UINT32_MAX) return;
 
   // Going down the rows keeps each chain's order, and reads them in sequence. A row hands its place on.
-  parse::Array<uint32_t> starts(size());
-  parse::Array<Value> packed(words);
-  parse::Array<Row> lengths(size());
+  Array<uint32_t> starts(size());
+  Array<Value> packed(words);
+  Array<Row> lengths(size());
   for (Row row = 0; row < size(); ++row) lengths[row] = next_[row] == kNoRow ? 1 : lengths[next_[row]] + 1;
   uint32_t used = 0;
   for (Row row = size(); row-- > 0;) {

@@ -11,16 +11,12 @@
 #include <optional>
 #include <vector>
 
-#include "parse/row_hash.h"
-#include "parse/storage/array.h"
-#include "parse/storage/hash_slots.h"
-#include "parse/terms.h"
+#include "base/row_hash.h"
+#include "base/storage/array.h"
+#include "base/storage/hash_slots.h"
+#include "base/terms.h"
 
 namespace arete::rete {
-
-using parse::HashSlots;
-using parse::RowHash;
-using parse::Value;
 
 using Row = uint32_t;
 constexpr Row kNoRow = HashSlots::kEmpty;
@@ -30,11 +26,11 @@ using Path = boost::container::small_vector<uint32_t, 2>;
 using Key = std::vector<Path>;
 
 // Empty when the row's terms do not have the shape that the key looks into.
-std::optional<uint64_t> hash_key(const Key& key, const Value* row, const parse::Terms& terms);
+std::optional<uint64_t> hash_key(const Key& key, const Value* row, const Terms& terms);
 
 class Index {
  public:
-  Index(Key key, const parse::Terms& terms) : key_(std::move(key)), terms_(terms) {}
+  Index(Key key, const Terms& terms) : key_(std::move(key)), terms_(terms) {}
 
   const Key& key() const { return key_; }
   Row size() const { return static_cast<Row>(next_.size()); }
@@ -67,12 +63,12 @@ class Index {
   void pack(const Value* rows, uint32_t arity);
 
   Key key_;
-  const parse::Terms& terms_;
+  const Terms& terms_;
   HashSlots heads_;
-  parse::Array<Row> next_;
+  Array<Row> next_;
   uint64_t pack_at_ = 8192;
-  parse::Array<uint32_t> starts_;
-  parse::Array<Value> packed_;
+  Array<uint32_t> starts_;
+  Array<Value> packed_;
 };
 
 }  // namespace arete::rete

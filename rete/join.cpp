@@ -7,8 +7,7 @@ namespace arete::rete {
 
 struct Join::Planned {
   Planned(const Query& query, std::optional<size_t> trigger, Runtime& runtime)
-      : plan(make_plan(query, trigger, runtime.terms)),
-        executor(query, plan, runtime, Executor::Role::Caller) {
+      : plan(make_plan(query, trigger, runtime)), executor(query, plan, runtime, Executor::Role::Caller) {
     for (const Pattern& pattern : query.patterns) {
       size_limits.push_back(pattern.memory != nullptr ? uint64_t{pattern.memory->size()} * 4 + 4 : 0);
     }
@@ -52,6 +51,7 @@ const Plan* Join::prepare() {
 }
 
 bool Join::run(const Sink& sink, std::span<const Value> inputs) {
+  ARETE_CHECK(inputs.size() == query_->inputs.size(), "a run gives each input a value");
   const Charge charge(runtime_->profiler, meter_);
   return prepare() == nullptr || planned_->executor.run(inputs, sink);
 }

@@ -12,10 +12,6 @@ using parse::Bound;
 using parse::Expr;
 
 constexpr double kLookupPassRate = 0.5;
-constexpr double kUnknownRangeSize = 100;
-// Announcing unbound arguments makes the listener look at many atoms, so bind them first where that is cheap.
-constexpr double kAnnouncementCost = 50;
-constexpr size_t kMostStartsTried = 10;
 
 void collect_bound(const Expr& term, const Bound& bound, Path& path, BoundParts& parts) {
   if (is_bound(term, bound)) {
@@ -34,8 +30,8 @@ void collect_bound(const Expr& term, const Bound& bound, Path& path, BoundParts&
 
 class Ordering {
  public:
-  Ordering(const Query& query, const parse::Terms& terms)
-      : query_(&query), terms_(&terms), bound_(query.variable_count) {
+  Ordering(const Query& query, const Runtime& runtime)
+      : query_(&query), runtime_(&runtime), bound_(query.variable_count) {
     for (const parse::VariableId input : query.inputs) bound_[input] = true;
     for (size_t i = 0; i < query.patterns.size(); ++i) {
       const Pattern::Mode mode = query.patterns[i].mode;
@@ -55,8 +51,8 @@ class Ordering {
     const BoundParts parts = bound_parts(pattern, bound_);
     const bool announced = pattern.mode == Pattern::Mode::Announced;
     if (parts.whole_row) return announced ? 1.5 : kLookupPassRate;
-    const double rows = pattern.memory->fan_out(parts.key, *terms_);
-    if (announced) return (rows + kAnnouncementCost) * (parts.key.empty() ? kAnnouncementCost : 1);
+    const double rows = pattern.memory->fan_out(parts.key, runtime_->terms);
+    if (announced) return (rows + announcement_cost()) * (parts.key.empty() ? announcement_cost() : 1);
     return rows;
   }
 
@@ -88,11 +84,16 @@ class Ordering {
   }
 
  private:
+  // Announcing unbound arguments makes the listener look at many atoms, so bind them first where that is
+  // cheap.
+  double announcement_cost() const { return static_cast<double>(runtime_->tuning.announcement_cost); }
+
   double range_size(const parse::Range& range) const {
     if (!is_bound(range.low, bound_) || !is_bound(range.high, bound_)) return INFINITY;
     if (bound_[range.variable]) return kLookupPassRate;
     const auto is_small = [](const Expr& end) { return end.is_constant() && end.value.is_small(); };
-    if (!is_small(range.low) || !is_small(range.high)) return kUnknownRangeSize;
+    if (!is_small(range.low) || !is_small(range.high))
+      return static_cast<double>(runtime_->tuning.unknown_range_size);
     return std::max(
         0.0, static_cast<double>(range.high.value.small_number() - range.low.value.small_number()) + 1);
   }
@@ -123,7 +124,7 @@ class Ordering {
   }
 
   const Query* query_;
-  const parse::Terms* terms_;
+  const Runtime* runtime_;
   Bound bound_;
   std::vector<const Expr*> known_;
   std::vector<bool> equated_;
@@ -144,12 +145,12 @@ BoundParts bound_parts(const Pattern& pattern, const Bound& bound) {
   return parts;
 }
 
-std::vector<size_t> join_order(const Query& query, std::optional<size_t> trigger, const parse::Terms& terms) {
-  Ordering start(query, terms);
+std::vector<size_t> join_order(const Query& query, std::optional<size_t> trigger, const Runtime& runtime) {
+  Ordering start(query, runtime);
   if (trigger) start.take(*trigger, 1);
   Ordering best = start;
   best.finish();
-  if (start.left().size() < 2 || start.left().size() > kMostStartsTried) return best.order();
+  if (start.left().size() < 2 || start.left().size() > runtime.tuning.join_starts) return best.order();
   for (const size_t first : start.left()) {
     const double rows = start.fan_out(first);
     if (rows >= best.cost()) continue;

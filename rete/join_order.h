@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "rete/query.h"
+#include "rete/runtime.h"
 
 namespace arete::rete {
 
@@ -17,6 +18,6 @@ struct BoundParts {
 BoundParts bound_parts(const Pattern& pattern, const parse::Bound& bound);
 
 // The patterns that match rows, by number, and the ranges, numbered after all patterns.
-std::vector<size_t> join_order(const Query& query, std::optional<size_t> trigger, const parse::Terms& terms);
+std::vector<size_t> join_order(const Query& query, std::optional<size_t> trigger, const Runtime& runtime);
 
 }  // namespace arete::rete

@@ -11,11 +11,11 @@ constexpr Row kFewestRowsForBlocks = 16384;
 
 // Two random rows share their key with a probability that tells the fan-out. About 4 sqrt(n) rows
 // give enough such pairs to tell one from two.
-double sample_fan_out(const Memory& memory, const Key& key, const parse::Terms& terms) {
+double sample_fan_out(const Memory& memory, const Key& key, const Terms& terms) {
   const Row size = memory.size();
   const auto wanted = static_cast<Row>(4 * std::sqrt(size)) + 32;
   std::vector<Row> rows(std::min(wanted, size));
-  for (Row i = 0; i < rows.size(); ++i) rows[i] = size <= wanted ? i : parse::hash_step(size, i) % size;
+  for (Row i = 0; i < rows.size(); ++i) rows[i] = size <= wanted ? i : hash_step(size, i) % size;
   std::sort(rows.begin(), rows.end());
   rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
 
@@ -41,6 +41,7 @@ void fail_too_many_rows() {
 }
 
 void Memory::insert_all(const Value* values, size_t count, size_t stride) {
+  ARETE_CHECK(stride >= arity_, "rows do not overlap");
   if (size_ == 0) expect(count);
   update_membership();
   const Row before = size_;
@@ -72,6 +73,7 @@ void Memory::update_membership() {
 }
 
 void Memory::truncate(Row size) {
+  ARETE_CHECK(size <= size_, "truncating only shortens");
   blocks_.reset();
   for (const auto& index : indexes_) {
     while (index->size() > size) index->pop(row(index->size() - 1));
@@ -85,12 +87,6 @@ void Memory::truncate(Row size) {
   if (tags_.size() > size) tags_.truncate(size);
 }
 
-void Memory::clear() {
-  rows_.clear();
-  hashed_ = 0;
-  truncate(0);
-}
-
 void Memory::hash_new_rows() {
   rows_.reserve(size_);
   for (; hashed_ < size_; ++hashed_) {
@@ -99,14 +95,14 @@ void Memory::hash_new_rows() {
   }
 }
 
-Index& Memory::index(const Key& key, const parse::Terms& terms) {
+Index& Memory::index(const Key& key, const Terms& terms) {
   for (const auto& existing : indexes_) {
     if (existing->key() == key) return *existing;
   }
   return *indexes_.emplace_back(std::make_unique<Index>(key, terms));
 }
 
-const Index& Memory::prefix_index(size_t length, const parse::Terms& terms) {
+const Index& Memory::prefix_index(size_t length, const Terms& terms) {
   const auto is_prefix = [length](const std::unique_ptr<Index>& candidate) {
     const Key& key = candidate->key();
     for (uint32_t column = 0; column < key.size(); ++column) {
@@ -124,7 +120,7 @@ const Index& Memory::prefix_index(size_t length, const parse::Terms& terms) {
   return **found;
 }
 
-double Memory::fan_out(const Key& key, const parse::Terms& terms) {
+double Memory::fan_out(const Key& key, const Terms& terms) {
   if (key.empty() || size_ <= 1) return size_;
   auto known = std::find_if(estimates_.begin(), estimates_.end(),
                             [&](const Estimate& estimate) { return estimate.key == key; });

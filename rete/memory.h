@@ -37,7 +37,10 @@ class Memory {
 
   // Rows that were never tagged have the tag 0.
   Tag tag(Row row) const { return row < tags_.size() ? tags_[row] : 0; }
-  void set_tag(Row row, Tag tag) { tags_.reach(row) = tag; }
+  void set_tag(Row row, Tag tag) {
+    ARETE_CHECK(row < size_, "only a row that exists is tagged");
+    tags_.reach(row) = tag;
+  }
 
   // Adds a row that the caller knows to be new. It must not point into this memory.
   Row append(const Value* values);
@@ -50,7 +53,6 @@ class Memory {
     if (!blocks_) rows_.reserve(size_ + count);
   }
   void truncate(Row size);
-  void clear();
 
   uint64_t hash(const Value* values) const { return hash_row(values, arity_); }
   void prefetch(const Value* values) const { rows_.prefetch(static_cast<uint32_t>(hash(values))); }
@@ -80,13 +82,14 @@ class Memory {
   }
 
   // Shared by all who ask for the same key. Call update() before reading it.
-  Index& index(const Key& key, const parse::Terms& terms);
+  Index& index(const Key& key, const Terms& terms);
   void update(Index& index) const {
+    ARETE_CHECK(index.size() <= size_, "an index is truncated with its memory");
     while (index.size() < size_) index.push(row(index.size()));
   }
   // Visits the rows that start with `prefix`, newest first. `visit` must not change this memory.
   template <class Visit>
-  void for_each_with_prefix(std::span<const Value> prefix, const parse::Terms& terms, const Visit& visit) {
+  void for_each_with_prefix(std::span<const Value> prefix, const Terms& terms, const Visit& visit) {
     const Index& chains = prefix_index(prefix.size(), terms);
     const uint64_t key_hash = hash_row(prefix.data(), prefix.size());
     for (Row at = chains.first(key_hash); at != kNoRow; at = chains.next(at)) {
@@ -95,7 +98,7 @@ class Memory {
   }
 
   // How many rows share the key of a typical row, estimated from a sample.
-  double fan_out(const Key& key, const parse::Terms& terms);
+  double fan_out(const Key& key, const Terms& terms);
 
   size_t bytes() const;
 
@@ -118,7 +121,7 @@ class Memory {
     });
   }
   void hash_new_rows();
-  const Index& prefix_index(size_t length, const parse::Terms& terms);
+  const Index& prefix_index(size_t length, const Terms& terms);
 
   uint32_t arity_;
   uint32_t label_;
@@ -126,8 +129,8 @@ class Memory {
   Row hashed_ = 0;
   Row in_blocks_ = 0;
   Row try_blocks_at_ = kNoRow;  // never, until insert_all has met a repeated row
-  parse::Array<Value> values_;
-  parse::Array<Tag> tags_;
+  Array<Value> values_;
+  Array<Tag> tags_;
   HashSlots rows_;
   std::unique_ptr<RowBlocks> blocks_;
   std::vector<std::unique_ptr<Index>> indexes_;
@@ -137,6 +140,8 @@ class Memory {
 [[noreturn]] void fail_too_many_rows();
 
 inline Row Memory::append(const Value* values) {
+  ARETE_CHECK(arity_ == 0 || values < values_.begin() || values >= values_.end(),
+              "a new row does not point into its memory");
   if (size_ == kNoRow - 1) fail_too_many_rows();
   values_.append({values, arity_});
   return size_++;

@@ -1,5 +1,7 @@
 #include "rete/network.h"
 
+#include <algorithm>
+
 #include "rete/trigger_index.h"
 
 namespace arete::rete {
@@ -17,6 +19,7 @@ Network::Network(Runtime& runtime) : runtime_(runtime) {}
 Network::~Network() = default;
 
 void Network::add(Query query, Sink sink) {
+  ARETE_CHECK(!has_stepped_, "all queries are added before the first step");
   const Sink* receiver = sinks_.emplace_back(std::make_unique<Sink>(std::move(sink))).get();
   const auto shared = std::make_shared<Query>(std::move(query));
   bool follows_memory = false;
@@ -55,6 +58,7 @@ void Network::shrank(Feed* feed) {
 }
 
 Network::Progress Network::step() {
+  has_stepped_ = true;
   if (unconditional_done_ < unconditional_.size()) {
     Trigger trigger = std::move(unconditional_[unconditional_done_++]);
     return trigger.join.run(*trigger.sink) ? Progress::Worked : Progress::Stopped;
@@ -64,6 +68,7 @@ Network::Progress Network::step() {
     first_waiting_ = source.next_waiting;
     source.waiting = false;
     if (source.window.seen == source.memory->size()) continue;
+    ARETE_CHECK(source.window.seen < source.memory->size(), "the network is told when a memory shrinks");
     source.window = {source.window.seen, source.memory->size()};
     for (const uint32_t number : source.index.select(*source.memory, source.window)) {
       Trigger& trigger = source.triggers[number];
@@ -71,7 +76,16 @@ Network::Progress Network::step() {
     }
     return Progress::Worked;
   }
+  ARETE_CHECK(has_seen_all(), "the network is told when a memory grows");
   return Progress::Quiet;
+}
+
+// Only for a small network, so that checking stays linear.
+bool Network::has_seen_all() const {
+  constexpr size_t kMostFeeds = 64;
+  return feeds_.size() > kMostFeeds || std::ranges::all_of(feeds_, [](const auto& entry) {
+           return entry.second->window.seen == entry.first->size();
+         });
 }
 
 bool Network::run() {

@@ -23,7 +23,6 @@ class Network {
   explicit Network(Runtime& runtime);
   ~Network();
 
-  // Add all queries before the first step.
   void add(Query query, Sink sink);
 
   // Null when no query follows the memory; the two calls below accept that.
@@ -43,11 +42,14 @@ class Network {
     const Sink* sink;
   };
 
+  bool has_seen_all() const;
+
   Runtime& runtime_;
   std::vector<std::unique_ptr<Sink>> sinks_;
   boost::unordered_flat_map<const Memory*, std::unique_ptr<Feed>> feeds_;
   std::vector<Trigger> unconditional_;
   size_t unconditional_done_ = 0;
+  bool has_stepped_ = false;
   Feed* first_waiting_ = nullptr;
   Feed* last_waiting_ = nullptr;
 };

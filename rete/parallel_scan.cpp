@@ -8,12 +8,6 @@
 #include "rete/executor.h"
 
 namespace arete::rete {
-namespace {
-
-constexpr uint64_t kMostSharesInWave = 32;
-constexpr uint64_t kFewestSharesInWave = 8;
-
-}  // namespace
 
 // What a scan has done so far, as a guess about its other rows.
 struct Executor::Tally {
@@ -32,10 +26,11 @@ struct Executor::Tally {
 
   // Threads wait for each other after a wave, so waves grow. But all matches of one are buffered, and a work
   // limit is noticed only at its end.
-  uint64_t rows_in_wave(uint64_t threshold) const {
+  uint64_t rows_in_wave(const Tuning& tuning) const {
+    const uint64_t threshold = tuning.parallel_threshold;
     const uint64_t by_work = std::clamp(work, 16 * threshold, 128 * threshold) / work_per_row();
     const uint64_t by_matches = 16 * threshold / (delivered / rows + 1);
-    return std::max(std::min(by_work, by_matches), kFewestSharesInWave);
+    return std::max(std::min(by_work, by_matches), tuning.fewest_shares);
   }
 };
 
@@ -55,7 +50,7 @@ Executor::Tally Executor::tally(Row position) const {
 }
 
 Executor::Result Executor::split_scan(const Step* step, Row begin, Row end) {
-  const uint64_t threshold = runtime_.parallel_threshold;
+  const uint64_t threshold = runtime_.tuning.parallel_threshold;
   const Tally start = tally(begin);
   Result result = Result::Failed;
   for (Row rows = 1; begin < end && work_ - start.work <= threshold / 8; rows *= 2) {
@@ -74,9 +69,9 @@ Executor::Result Executor::split_scan(const Step* step, Row begin, Row end) {
     if (!flush()) return Result::Stopped;
     const Tally so_far = tally(begin) - start;
     sifts_ = reports_rows() && !so_far.is_mostly_new();
-    const uint64_t rows = std::min<uint64_t>(so_far.rows_in_wave(threshold), end - begin);
-    const uint64_t worthwhile =
-        std::clamp(2 * rows * work_per_row / threshold, kFewestSharesInWave, kMostSharesInWave);
+    const uint64_t rows = std::min<uint64_t>(so_far.rows_in_wave(runtime_.tuning), end - begin);
+    const uint64_t worthwhile = std::clamp(2 * rows * work_per_row / threshold, runtime_.tuning.fewest_shares,
+                                           runtime_.tuning.most_shares);
     shares.resize(std::min(rows, worthwhile));
     for (size_t i = 0; i < shares.size(); ++i) {
       shares[i].begin = static_cast<Row>(begin + rows * i / shares.size());

@@ -24,10 +24,11 @@ bool is_plain(const Expr& term) {
 
 class Compiler {
  public:
-  Compiler(const Query& query, std::optional<size_t> trigger, const parse::Terms& terms)
+  Compiler(const Query& query, std::optional<size_t> trigger, const Runtime& runtime)
       : query_(query),
         trigger_(trigger),
-        terms_(terms),
+        runtime_(runtime),
+        terms_(runtime.terms),
         bound_(query.variable_count),
         register_of_(query.variable_count),
         uses_(query.variable_count) {}
@@ -35,7 +36,7 @@ class Compiler {
   Plan compile() {
     for (const parse::VariableId input : query_.inputs) bind(input, new_register());
     sort_out_tests();
-    loops_ = join_order(query_, trigger_, terms_);
+    loops_ = join_order(query_, trigger_, runtime_);
     if (trigger_) add_next_loop();
     for (settle(); !loops_.empty(); settle()) add_next_loop();
 
@@ -331,7 +332,8 @@ class Compiler {
 
   const Query& query_;
   std::optional<size_t> trigger_;
-  const parse::Terms& terms_;
+  const Runtime& runtime_;
+  const Terms& terms_;
   Plan plan_;
   parse::Bound bound_;
   std::vector<Register> register_of_;
@@ -358,8 +360,8 @@ void Plan::prepare(const Query& query) const {
   if (query.redundant != nullptr) query.redundant->update_membership();
 }
 
-Plan make_plan(const Query& query, std::optional<size_t> trigger, const parse::Terms& terms) {
-  return Compiler(query, trigger, terms).compile();
+Plan make_plan(const Query& query, std::optional<size_t> trigger, const Runtime& runtime) {
+  return Compiler(query, trigger, runtime).compile();
 }
 
 }  // namespace arete::rete

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "rete/query.h"
+#include "rete/runtime.h"
 
 namespace arete::rete {
 
@@ -69,6 +70,6 @@ struct Plan {
 };
 
 // With a trigger, that pattern reads only the batch in its window, and is joined first.
-Plan make_plan(const Query& query, std::optional<size_t> trigger, const parse::Terms& terms);
+Plan make_plan(const Query& query, std::optional<size_t> trigger, const Runtime& runtime);
 
 }  // namespace arete::rete

@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "parse/location.h"
+#include "parse/program/location.h"
 
 namespace arete::rete {
 

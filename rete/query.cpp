@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "parse/binding.h"
+#include "parse/program/binding.h"
 
 namespace arete::rete {
 

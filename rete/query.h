@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "parse/program.h"
+#include "parse/program/program.h"
 #include "rete/memory.h"
 
 namespace arete::rete {

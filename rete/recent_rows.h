@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "parse/row_hash.h"
+#include "rete/block_key.h"
 
 namespace arete::rete {
 
@@ -23,19 +23,17 @@ class RecentRows {
   template <class Column>
   [[gnu::always_inline]] bool repeats(const Column& column) {
     const size_t last = width_ - 1;
-    const parse::Neighbourhood<6> tail(column(last));
+    const BlockTail tail(column(last));
     uint64_t hash = tail.block;
     for (size_t i = 0; i < last; ++i) hash = hash * 0x2545f4914f6cdd1d + column(i).bits();
     uint64_t* entry = words_.data() + (hash * 0x9e3779b97f4a7c15 >> (64 - kSizeBits)) * (width_ + 1);
-    uint64_t differs = entry[last] ^ tail.block;
-    for (size_t i = 0; i < last; ++i) differs |= entry[i] ^ column(i).bits();
     uint64_t& seen = entry[width_];
     const uint64_t bit = uint64_t{1} << tail.place;
-    if (differs == 0 && (seen & bit) != 0) return true;
-    if (differs != 0) {
-      for (size_t i = 0; i < last; ++i) entry[i] = column(i).bits();
-      entry[last] = tail.block;
+    if (!has_key(entry, width_, column, tail.block)) {
+      set_key(entry, width_, column, tail.block);
       seen = 0;
+    } else if ((seen & bit) != 0) {
+      return true;
     }
     seen |= bit;
     return false;
@@ -45,7 +43,7 @@ class RecentRows {
   static constexpr int kSizeBits = 12;
 
   size_t width_ = 0;
-  std::vector<uint64_t> words_;  // for each entry: the key's columns, then the bits
+  std::vector<uint64_t> words_;
 };
 
 }  // namespace arete::rete

@@ -14,8 +14,8 @@ void RowBlocks::clear() {
 }
 
 void RowBlocks::fill(uint64_t* entry, const Value* row, uint64_t block) {
-  for (size_t i = 0; i + 1 < width_; ++i) entry[i] = row[i].bits();
-  entry[width_ - 1] = block;
+  set_key(
+      entry, width_, [row](size_t i) { return row[i]; }, block);
   if (++used_ * 2 <= mask_) return;
 
   std::vector<Value> columns(width_);

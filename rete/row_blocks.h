@@ -4,12 +4,10 @@
 
 #include <vector>
 
-#include "parse/row_hash.h"
-#include "parse/storage/prefetch.h"
+#include "base/storage/prefetch.h"
+#include "rete/block_key.h"
 
 namespace arete::rete {
-
-using parse::Value;
 
 class RowBlocks {
  public:
@@ -20,15 +18,15 @@ class RowBlocks {
   size_t bytes() const { return words_.size() * sizeof(uint64_t); }
 
   void prefetch(const Value* row) const {
-    parse::prefetch_line(&words_[home(row, tail_of(row).block) * (width_ + 1)]);
+    prefetch_line(&words_[home(row, tail_of(row).block) * (width_ + 1)]);
   }
   bool contains(const Value* row) const {
-    const Tail tail = tail_of(row);
+    const BlockTail tail = tail_of(row);
     return (words_[find(row, tail.block) + width_] >> tail.place & 1) != 0;
   }
   // False when it was there.
   bool insert(const Value* row) {
-    const Tail tail = tail_of(row);
+    const BlockTail tail = tail_of(row);
     uint64_t* entry = &words_[find(row, tail.block)];
     const uint64_t before = entry[width_];
     const uint64_t after = before | uint64_t{1} << tail.place;
@@ -39,20 +37,18 @@ class RowBlocks {
   void clear();
 
  private:
-  using Tail = parse::Neighbourhood<6>;
-
-  Tail tail_of(const Value* row) const { return Tail(row[width_ - 1]); }
+  BlockTail tail_of(const Value* row) const { return BlockTail(row[width_ - 1]); }
   size_t home(const Value* row, uint64_t block) const {
-    for (size_t i = 0; i + 1 < width_; ++i) block = parse::hash_step(block, 0) + row[i].bits();
-    return parse::hash_step(block, 0) & mask_;
+    for (size_t i = 0; i + 1 < width_; ++i) block = hash_step(block, 0) + row[i].bits();
+    return hash_step(block, 0) & mask_;
   }
   // The first word of the row's entry, or of the empty one where it belongs.
   size_t find(const Value* row, uint64_t block) const {
     for (size_t at = home(row, block);; at = (at + 1) & mask_) {
       const uint64_t* entry = &words_[at * (width_ + 1)];
-      uint64_t differs = entry[width_ - 1] ^ block;
-      for (size_t i = 0; i + 1 < width_; ++i) differs |= entry[i] ^ row[i].bits();
-      if (differs == 0 || entry[width_] == 0) return at * (width_ + 1);
+      const bool fits = has_key(
+          entry, width_, [row](size_t i) { return row[i]; }, block);
+      if (fits || entry[width_] == 0) return at * (width_ + 1);
     }
   }
   void fill(uint64_t* entry, const Value* row, uint64_t block);
@@ -60,7 +56,7 @@ class RowBlocks {
   size_t width_;
   size_t mask_ = 0;
   size_t used_ = 0;
-  // For each entry: the columns of its block, then the bits, which are 0 when it is empty.
+  // The bits of an empty entry are 0.
   std::vector<uint64_t> words_;
 };
 

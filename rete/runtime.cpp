@@ -14,8 +14,7 @@ struct Runtime::Arena {
   tbb::task_arena tasks;
 };
 
-Runtime::Runtime(parse::Terms& term_table, parse::Diagnostics& messages, const parse::Interrupt& stop,
-                 uint32_t threads)
+Runtime::Runtime(Terms& term_table, parse::Diagnostics& messages, const Interrupt& stop, uint32_t threads)
     : terms(term_table), diagnostics(messages), interrupt(stop), threads_(threads) {}
 
 Runtime::~Runtime() = default;

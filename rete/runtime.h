@@ -5,9 +5,10 @@
 #include <functional>
 #include <memory>
 
-#include "parse/diagnostics.h"
-#include "parse/interrupt.h"
-#include "parse/terms.h"
+#include "base/interrupt.h"
+#include "base/terms.h"
+#include "base/tuning.h"
+#include "parse/program/diagnostics.h"
 #include "rete/profiler.h"
 
 namespace arete::rete {
@@ -18,8 +19,7 @@ class WorkLimitReached : public std::exception {};
 class Runtime {
  public:
   // `threads` 0 means the cores available.
-  Runtime(parse::Terms& term_table, parse::Diagnostics& messages, const parse::Interrupt& stop,
-          uint32_t threads);
+  Runtime(Terms& term_table, parse::Diagnostics& messages, const Interrupt& stop, uint32_t threads);
   ~Runtime();
 
   bool is_parallel();
@@ -49,17 +49,16 @@ class Runtime {
     count(&Meter::instances, amount);
   }
 
-  parse::Terms& terms;
+  Terms& terms;
   parse::Diagnostics& diagnostics;
-  const parse::Interrupt& interrupt;
+  const Interrupt& interrupt;
+  Tuning tuning;
   Profiler* profiler = nullptr;
   uint64_t instances = 0;  // of rules, also those taken back
 
   // Rows that joins have matched. The same for every thread count, so decisions may depend on it.
   uint64_t work = 0;
   uint64_t work_limit = UINT64_MAX;
-  // A batch is split once it promises this much work. Below it, waking a thread costs more than it saves.
-  uint64_t parallel_threshold = 100'000;
 
  private:
   struct Arena;

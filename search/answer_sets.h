@@ -1,40 +1,32 @@
-// Finds the answer sets that were asked for, one at a time. It starts over with a new engine when search
-// turns out hard enough to pay for more grounding, and to list the optimal answer sets.
+// Finds the answer sets that were asked for, one at a time: first ever cheaper ones, if there are costs, and
+// then those that are to be listed. All of it happens on one engine, unless a round of auto replaces that.
 #pragma once
 
-#include <functional>
-#include <memory>
-#include <optional>
-#include <vector>
-
-#include "search/output_filters.h"
+#include "search/listing/consequences.h"
+#include "search/optimisation/optimiser.h"
 
 namespace arete::search {
 
 struct Request {
-  enum class Optimise : uint8_t { Best, AllBest, No };
-  enum class Report : uint8_t { Models, Brave, Cautious };
-  struct Assumption {
-    Value atom;
-    bool truth;
+  enum class Optimise : uint8_t {
+    Best,
+    AllBest,
+    Ranked,  // all answer sets, cheapest first
+    No,
   };
+  enum class Report : uint8_t { Models, Brave, Cautious };
 
   Strategy strategy;
   std::optional<uint64_t> models;
   Optimise optimise = Optimise::Best;
+  std::optional<MethodKind> only_method;
   std::vector<int64_t> bound;
   Report report = Report::Models;
   bool project = false;
   uint64_t seed = 0;
   std::vector<Assumption> assumptions;
-  // Makes the decider for an engine, or null for the default.
-  std::function<std::unique_ptr<Decider>(Engine&)> guide;
-};
-
-struct Effort {
-  SearchCounters search;
-
-  double grounding_seconds = 0;
+  Rounds::MakeLeader make_leader;
+  std::function<void()> on_lower_bound;
 };
 
 class AnswerSets {
@@ -44,52 +36,53 @@ class AnswerSets {
   // Moves to the next answer set; false when there is none to report.
   bool next();
 
-  Engine* engine() const { return engine_.get(); }  // null before the first is complete
-  const Consequences* consequences() const { return consequences_ ? &*consequences_ : nullptr; }
-  const Costs& costs() const { return costs_; }  // empty when the program has none
+  Engine* engine() const { return rounds_.engine(); }  // null before the first is complete
+  const Consequences* consequences() const { return consequences_; }
+  // These three have the same levels. They are empty when the program has no costs, or nothing is known.
+  Costs costs() const;
+  Costs least_costs() const;
+  Costs lower_bound() const;
   uint64_t count() const { return count_; }
   uint64_t optimal_count() const { return optimal_count_; }
   bool is_exhausted() const { return exhausted_; }
-  bool is_optimum_known() const { return optimum_known_; }
-  Effort effort() const;
+  bool is_optimum_known() const { return optimum_.has_value(); }
+  bool is_ranking() const { return optimises() && request_.optimise == Request::Optimise::Ranked; }
+  bool is_optimal() const { return optimum_ && costs_ && compare(*costs_, *optimum_) == 0; }
+  Effort effort() const { return rounds_.effort(); }
+  const ByMethod<MethodCounters>& method_counters() const { return method_counters_; }
 
  private:
-  bool is_improving() const { return optimises_ && !optimum_known_; }
-  Closure close(uint32_t round);
-  void start(Closure closure);
-  void find_levels();
-  void record_costs();
-  Outcome search(Patience patience);
-  bool find_model();
-  bool is_creeping() const;
-  bool leave_model();
+  bool optimises() const { return levels_ && request_.optimise != Request::Optimise::No; }
+  bool lists_after_optimising() const;
   bool has_enough() const;
+  void start();
+  void attach();
+  void close_more();
+  void begin_optimising();
+  void begin_listing();
+  void note_costs(Costs costs);
+  bool improve();
+  bool list();
+  void finish(bool exhausted);
 
-  FixedPart& fixed_;
   Request request_;
-  Signs signs_;
-  uint32_t round_ = 0;
-  std::unique_ptr<Engine> engine_;
-  std::unique_ptr<Decider> guide_;
-  std::optional<Projection> projection_;
-  std::optional<Consequences> consequences_;
-  Effort earlier_;
-
-  Costs costs_;
-  bool has_costs_ = false;
-  bool optimises_ = false;
-  std::optional<Costs> best_;
-  uint64_t improvements_ = 0;
-  bool optimum_known_ = false;
-
+  Rounds rounds_;
+  std::optional<Costs> levels_;  // none for a program without costs
+  std::optional<Ceiling> callers_ceiling_;
+  std::optional<Objective> objective_;
+  std::optional<Optimiser> optimiser_;  // while the costs are being lowered
+  ByMethod<MethodCounters> method_counters_{};
+  std::unique_ptr<Listing> listing_;
+  const Consequences* consequences_ = nullptr;
+  std::optional<Ceiling> listed_ceiling_;
+  std::optional<Scope> listed_scope_;
+  std::optional<Costs> costs_;
+  std::optional<Costs> optimum_;
   bool at_model_ = false;
   bool finished_ = false;
   bool exhausted_ = false;
   uint64_t count_ = 0;
   uint64_t optimal_count_ = 0;
 };
-
-// The atom that a term names; kUnderivableAtom when the program does not mention the predicate.
-AtomId intern_term(Engine& engine, Value atom);
 
 }  // namespace arete::search

@@ -5,10 +5,12 @@ find_package(GTest REQUIRED)
 add_compile_options($<$<NOT:$<CONFIG:Debug>>:-O1>)
 add_compile_definitions(ARETE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+arete_checked_library()
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(arete_test_support STATIC ${sources})
 arete_settings(arete_test_support)
-target_link_libraries(arete_test_support PUBLIC arete_api Threads::Threads)
+target_link_libraries(arete_test_support PUBLIC arete_checked Threads::Threads)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 list(TRANSFORM sources REPLACE "^.*/([^/]+)/[^/]+$" "\\1" OUTPUT_VARIABLE folders)

@@ -3,9 +3,9 @@
 
 #include <string>
 
-#include "parse/diagnostics.h"
-#include "parse/interrupt.h"
-#include "parse/program.h"
+#include "base/interrupt.h"
+#include "parse/program/diagnostics.h"
+#include "parse/program/program.h"
 #include "parse/rewrite/build_options.h"
 
 namespace arete::parse {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "parse/relation.h"
+#include "parse/program/relation.h"
 
 namespace arete::parse {
 namespace {
@@ -108,8 +108,7 @@ class NodeBuilder {
 // Joins the cases of all guards, or under `not` those of their complements.
 template <class CasesOf>
 std::vector<Body> combine(const BodyAggregate& aggregate, const CasesOf& cases_of) {
-  // As in clingo, an aggregate without guards holds whatever its sign.
-  const bool is_negated = aggregate.sign == Sign::Not && !aggregate.guards.empty();
+  const bool is_negated = aggregate.sign == Sign::Not;
   std::vector<Body> cases(is_negated ? 0 : 1);
   for (size_t guard = 0; guard < aggregate.guards.size(); ++guard) {
     const Relation relation = aggregate.guards[guard].relation;

@@ -2,7 +2,7 @@
 // have numbers. Aggregates, conditions and complex heads are still in place.
 #pragma once
 
-#include "parse/program.h"
+#include "parse/program/program.h"
 
 namespace arete::parse {
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "parse/relation.h"
+#include "parse/program/relation.h"
 #include "parse/rewrite/pieces.h"
 
-#include "parse/binding.h"
+#include "parse/program/binding.h"
 
 namespace arete::parse {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <unordered_set>
 
-#include "parse/graph.h"
+#include "base/graph.h"
 #include "parse/rewrite/pieces.h"
 #include "parse/rewrite/simplify.h"
 #include "parse/text/statement_error.h"
@@ -28,6 +28,13 @@ void find_names(const Terms& terms, const ast::Term& term, std::vector<Name>& na
   }
 }
 
+// As in clingo, `#const k = k.` leaves the name as it is.
+bool is_own_name(const Terms& terms, const ConstantDefinition& definition) {
+  const ast::Term& term = definition.term;
+  if (term.kind == TermKind::Function) return term.name == definition.name && term.operands.empty();
+  return term.kind == TermKind::Value && term.value == terms.find_function(definition.name, {});
+}
+
 std::string describe(const Terms& terms, const ConstantDefinition& definition) {
   return "the constant '" + std::string(terms.identifier(definition.name)) + "'";
 }
@@ -50,7 +57,8 @@ void Constants::define(const std::vector<ConstantDefinition>& definitions, Error
   for (uint32_t i = 0; i < definitions.size(); ++i) {
     interrupt_.check();
     std::vector<Name> names;
-    if (strongest[definitions[i].name] == i) find_names(terms_, definitions[i].term, names);
+    if (strongest[definitions[i].name] == i && !is_own_name(terms_, definitions[i]))
+      find_names(terms_, definitions[i].term, names);
     for (const Name name : names) {
       if (const auto used = strongest.find(name); used != strongest.end()) uses.emplace_back(i, used->second);
     }

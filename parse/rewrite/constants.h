@@ -3,8 +3,8 @@
 
 #include <unordered_map>
 
-#include "parse/diagnostics.h"
-#include "parse/interrupt.h"
+#include "base/interrupt.h"
+#include "parse/program/diagnostics.h"
 #include "parse/text/input.h"
 
 namespace arete::parse {

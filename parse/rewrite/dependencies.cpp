@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "parse/program/fixedness.h"
+
 namespace arete::parse {
 namespace {
 
@@ -70,17 +72,13 @@ void Dependencies::analyse(size_t predicate_count) {
     if (!link.positive) edges.emplace_back(node_of(link.from), node_of(link.to));
   }
   all_ = strongly_connected(node_count, edges);
-  fixed_.assign(all_.count, true);
-  for (const PredicateId predicate : guessed_) fixed_[all_.of[predicate]] = false;
+  std::vector<bool> guesses(all_.count);
+  for (const PredicateId predicate : guessed_) guesses[all_.of[predicate]] = true;
   for (const Link& link : links_) {
     const uint32_t component = all_.of[node_of(link.from)];
-    if (link.stratifies && component == all_.of[node_of(link.to)]) fixed_[component] = false;
+    if (link.stratifies && component == all_.of[node_of(link.to)]) guesses[component] = true;
   }
-  for (Edge& edge : edges) edge = {all_.of[edge.first], all_.of[edge.second]};
-  std::sort(edges.begin(), edges.end());
-  for (const auto& [from, to] : edges) {
-    if (!fixed_[to]) fixed_[from] = false;
-  }
+  fixed_ = fixed_components(all_, edges, std::move(guesses));
 }
 
 bool Dependencies::is_fixed(PredicateId predicate) const {

@@ -2,7 +2,7 @@
 // literals and disjunctions are rewritten.
 #pragma once
 
-#include "parse/graph.h"
+#include "base/graph.h"
 #include "parse/rewrite/clause.h"
 
 namespace arete::parse {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "parse/relation.h"
+#include "parse/program/relation.h"
 
 namespace arete::parse {
 namespace {

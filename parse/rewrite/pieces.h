@@ -38,6 +38,13 @@ void visit_variables(Conjunction& body, const Visit& visit) {
   }
 }
 
+template <class Statement, class Visit>
+requires std::is_same_v<std::remove_const_t<Statement>, Rule>
+void visit_variables(Statement& rule, const Visit& visit) {
+  for (auto& head : rule.heads) visit_variables(head.arguments, visit);
+  visit_variables(rule.body, visit);
+}
+
 // Gathers the variables of expressions and bodies.
 class VariableSet {
  public:

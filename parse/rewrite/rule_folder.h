@@ -5,7 +5,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <string>
 
-#include "parse/program.h"
+#include "parse/program/program.h"
 
 namespace arete::parse {
 

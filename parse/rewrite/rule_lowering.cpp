@@ -157,6 +157,7 @@ void RuleLowering::conditional_head(const ast::Element& written, Clause& clause)
     });
     Body& first = conjuncts[0].alternatives[0];
     const bool is_simple = conjuncts.size() == 1 && conjuncts[0].condition.ranges.empty();
+    if (!is_simple) skip_undefined(conjuncts);
     Body literal = is_simple ? std::move(first) : holding(conjunction(conjuncts, condition, clause));
     add_disjunct(std::move(literal), std::move(condition), clause);
   });
@@ -176,6 +177,16 @@ void RuleLowering::add_disjunct(Body literal, Body condition, Clause& clause) {
                                .guards = {{Relation::GreaterEqual, number_expr(1)}},
                                .elements = {{{number_expr(0)}, conjoin(std::move(condition), literal)}},
                                .location = statement_.location});
+}
+
+// An undefined conjunct of a head is true, so it holds only where its terms are defined.
+void RuleLowering::skip_undefined(std::vector<Conditional>& conjuncts) {
+  for (Conditional& conjunct : conjuncts) {
+    for (Expr& term : identify(conjunct.alternatives[0], 0)) {
+      if (!is_partial(term)) continue;
+      conjunct.condition.comparisons.push_back({Relation::Equal, term, term});
+    }
+  }
 }
 
 // An atom that is equivalent to all conjuncts together, wherever the body and the condition hold.

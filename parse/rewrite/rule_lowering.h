@@ -23,6 +23,7 @@ class RuleLowering {
                Clause* choice);
   void conditional(const ast::Element& written, Clause& clause);
   void conditional_head(const ast::Element& written, Clause& clause);
+  static void skip_undefined(std::vector<Conditional>& conjuncts);
   void add_disjunct(Body literal, Body condition, Clause& clause);
   Atom conjunction(const std::vector<Conditional>& conjuncts, const Body& condition, const Clause& clause);
 

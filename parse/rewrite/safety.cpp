@@ -5,7 +5,7 @@
 #include "parse/rewrite/assignments.h"
 #include "parse/rewrite/pieces.h"
 
-#include "parse/binding.h"
+#include "parse/program/binding.h"
 
 namespace arete::parse {
 namespace {

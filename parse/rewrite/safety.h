@@ -1,7 +1,7 @@
 // Checks that every variable of a clause gets its values from somewhere.
 #pragma once
 
-#include "parse/diagnostics.h"
+#include "parse/program/diagnostics.h"
 #include "parse/rewrite/clause.h"
 
 namespace arete::parse {

@@ -1,7 +1,7 @@
 // Builds expressions, and works out at once what does not depend on a variable.
 #pragma once
 
-#include "parse/expr.h"
+#include "parse/program/expr.h"
 
 namespace arete::parse {
 

@@ -1,8 +1,8 @@
 // What all steps of one build share.
 #pragma once
 
-#include "parse/diagnostics.h"
-#include "parse/interrupt.h"
+#include "base/interrupt.h"
+#include "parse/program/diagnostics.h"
 #include "parse/rewrite/build_options.h"
 #include "parse/rewrite/dependencies.h"
 #include "parse/rewrite/program_builder.h"

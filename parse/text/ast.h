@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "parse/program.h"
+#include "parse/program/program.h"
 
 namespace arete::parse::ast {
 

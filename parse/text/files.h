@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "parse/interrupt.h"
+#include "base/interrupt.h"
 
 namespace arete::parse {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "parse/terms.h"
+#include "base/terms.h"
 #include "parse/text/lexer.h"
 
 namespace arete::parse {

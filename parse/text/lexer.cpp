@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include "parse/characters.h"
+#include "parse/program/characters.h"
 #include "parse/text/decoding.h"
 #include "parse/text/stray_characters.h"
 
@@ -49,11 +49,11 @@ bool Lexer::starts_line() const {
 
 void Lexer::advance() {
   previous_end_ = begin_ = end_;
-  // Most of the tokens in a file of facts.
   const char c = next_character();
+  // Most of the tokens in a file of facts.
   if (c == '(' || c == ',' || c == ')') {
     ++end_;
-    token_ = c == '(' ? Token::LeftParen : c == ',' ? Token::Comma : Token::RightParen;
+    token_ = scan_punctuation(c);
     return;
   }
   if (!is_word_part(c)) skip_blanks();
@@ -115,6 +115,10 @@ Token Lexer::scan() {
   ++end_;
   if (first == '#') {
     take_all(is_word_part);
+    // As in clingo, a signature needs no blank before it: #showp/1.
+    const size_t next = text_.find_first_not_of(" \t\r\n", end_);
+    if (text().starts_with("#show") && next != std::string_view::npos && text_[next] == '/')
+      end_ = begin_ + 5;
     if (text() == "#sum") take('+');
     return Token::Keyword;
   }

@@ -1,8 +1,8 @@
 // Reads one text and the files that it includes, checks their syntax, and adds them to the Input.
 #pragma once
 
-#include "parse/diagnostics.h"
-#include "parse/interrupt.h"
+#include "base/interrupt.h"
+#include "parse/program/diagnostics.h"
 #include "parse/text/input.h"
 
 namespace arete::parse {

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "parse/relation.h"
+#include "parse/program/relation.h"
 
 namespace arete::parse {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <variant>
 
-#include "parse/interrupt.h"
+#include "base/interrupt.h"
 #include "parse/text/term_parser.h"
 
 namespace arete::parse {

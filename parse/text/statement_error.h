@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "parse/location.h"
+#include "parse/program/location.h"
 
 namespace arete::parse {
 

@@ -7,16 +7,17 @@
 
 namespace arete::search {
 
-ClosedPart::ClosedPart(GroundProgram program, Solver& solver, const parse::Interrupt& interrupt) {
+ClosedPart::ClosedPart(GroundProgram program, Solver& solver, const Interrupt& interrupt) {
+  ARETE_CHECK(solver.level() == 0, "a ground program is added on level 0");
   // A parameter may live on to the end of the caller's expression; this does not.
   GroundProgram rules = std::move(program);
   const uint32_t atom_count = rules.atom_count();
   const std::vector<uint32_t> components = find_cycles(rules, interrupt);
-  const std::vector<RuleUse> uses = shift_disjunctions(rules, components, interrupt);
+  const std::vector<RuleUse> uses =
+      shift_disjunctions(rules, components, solver.tuning().plain_shift, interrupt);
 
-  auto weights = std::make_unique<WeightConstraints>(solver);
-  Completion completion(rules, uses, solver, *weights, interrupt);
-  propagators_.push_back(std::move(weights));
+  weights_ = std::make_unique<WeightConstraints>(solver);
+  Completion completion(rules, uses, solver, *weights_, interrupt);
   if (!components.empty()) {
     const auto graph = std::make_shared<const LoopGraph>(rules, uses, components, completion, interrupt);
     propagators_.push_back(std::make_unique<UnfoundedSets>(graph, solver));

@@ -8,18 +8,21 @@
 
 #include "search/closed/dependencies.h"
 #include "search/core/solver.h"
+#include "search/core/weight_constraints.h"
 
 namespace arete::search {
 
 class ClosedPart {
  public:
   // Call before search.
-  ClosedPart(GroundProgram program, Solver& solver, const parse::Interrupt& interrupt);
+  ClosedPart(GroundProgram program, Solver& solver, const Interrupt& interrupt);
 
+  WeightConstraints& weights() { return *weights_; }
   // Equivalent atoms share a variable; kTrue and kFalse occur. Each answer set is exactly one assignment.
   Lit literal(GroundAtom atom) const { return literals_[atom]; }
 
  private:
+  std::unique_ptr<WeightConstraints> weights_;
   std::vector<Lit> literals_;
   std::vector<std::unique_ptr<Propagator>> propagators_;
 };

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "parse/storage/prefetch.h"
+#include "base/storage/prefetch.h"
 
 namespace arete::search {
 
@@ -10,7 +10,7 @@ using parse::RuleKind;
 using parse::Sign;
 
 Completion::Completion(const GroundProgram& program, std::span<const RuleUse> uses, Solver& solver,
-                       WeightConstraints& weights, const parse::Interrupt& interrupt)
+                       WeightConstraints& weights, const Interrupt& interrupt)
     : program_(program),
       solver_(solver),
       interrupt_(interrupt),
@@ -38,8 +38,8 @@ Completion::Completion(const GroundProgram& program, std::span<const RuleUse> us
 // Most atoms stand for themselves.
 void Completion::prefetch_body(uint32_t rule) const {
   for (const GroundLiteral each : program_.rule(rule).body) {
-    parse::prefetch_line(&aliases_[each.atom()]);
-    parse::prefetch_line(&literals_[each.atom()]);
+    prefetch_line(&aliases_[each.atom()]);
+    prefetch_line(&literals_[each.atom()]);
   }
 }
 

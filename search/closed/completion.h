@@ -7,10 +7,10 @@
 #include <span>
 #include <vector>
 
+#include "base/storage/grouped.h"
 #include "search/closed/gates.h"
 #include "search/closed/ground_program.h"
 #include "search/closed/shifting.h"
-#include "search/core/grouped.h"
 
 namespace arete::search {
 
@@ -18,7 +18,7 @@ class Completion {
  public:
   // Adds the completion and the constraints of `program` to the solver.
   Completion(const GroundProgram& program, std::span<const RuleUse> uses, Solver& solver,
-             WeightConstraints& weights, const parse::Interrupt& interrupt);
+             WeightConstraints& weights, const Interrupt& interrupt);
 
   Lit literal(GroundLiteral literal);
   Lit body(uint32_t rule) { return support_literal({rule, Support::Normal}); }
@@ -46,7 +46,7 @@ class Completion {
 
   const GroundProgram& program_;
   Solver& solver_;
-  const parse::Interrupt& interrupt_;
+  const Interrupt& interrupt_;
   Gates gates_;
   Grouped<Support> supports_;           // by head
   std::vector<GroundLiteral> aliases_;  // for each atom, the literal that stands for it

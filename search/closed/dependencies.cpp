@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include "parse/graph.h"
+#include "base/graph.h"
 
 namespace arete::search {
 namespace {
 
 struct Graph {
   uint32_t node_count = 0;
-  std::vector<parse::Edge> edges;
+  std::vector<Edge> edges;
 };
 
 // Edges that cannot be on a cycle, since they end at an atom that depends on nothing, are left out.
@@ -53,7 +53,7 @@ bool lowers(const WeightedLiteral& term) {
 
 // Reading a negative weight as a negated literal is right unless its atom and one that raises the same sum
 // both depend on the head. That may be through the negative weight itself, so those edges count here.
-void reject_non_monotone(const GroundProgram& program, Graph& graph, const parse::Components& positive) {
+void reject_non_monotone(const GroundProgram& program, Graph& graph, const Components& positive) {
   const size_t positive_edges = graph.edges.size();
   program.for_each_weight_rule([&](const GroundProgram::WeightRuleView& rule) {
     if (std::ranges::none_of(rule.body, raises)) return;
@@ -62,11 +62,10 @@ void reject_non_monotone(const GroundProgram& program, Graph& graph, const parse
     }
   });
   const bool is_mixed = graph.edges.size() > positive_edges;
-  const parse::Components mixed =
-      is_mixed ? parse::strongly_connected(graph.node_count, graph.edges) : parse::Components();
+  const Components mixed = is_mixed ? strongly_connected(graph.node_count, graph.edges) : Components();
   graph.edges.resize(positive_edges);
   program.for_each_weight_rule([&](const GroundProgram::WeightRuleView& rule) {
-    const auto recurs = [&](const parse::Components& components, const auto& selects) {
+    const auto recurs = [&](const Components& components, const auto& selects) {
       return std::ranges::any_of(rule.body, [&](const WeightedLiteral& term) {
         return selects(term) && components.of[term.literal.atom()] == components.of[rule.head];
       });
@@ -80,11 +79,11 @@ void reject_non_monotone(const GroundProgram& program, Graph& graph, const parse
 
 }  // namespace
 
-std::vector<uint32_t> find_cycles(const GroundProgram& program, const parse::Interrupt& interrupt) {
+std::vector<uint32_t> find_cycles(const GroundProgram& program, const Interrupt& interrupt) {
   Graph graph = positive_graph(program);
   interrupt.check();
   if (graph.edges.empty()) return {};
-  parse::Components components = parse::strongly_connected(graph.node_count, graph.edges);
+  Components components = strongly_connected(graph.node_count, graph.edges);
   interrupt.check();
   reject_non_monotone(program, graph, components);
 

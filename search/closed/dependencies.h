@@ -5,7 +5,7 @@
 #include <exception>
 #include <vector>
 
-#include "parse/interrupt.h"
+#include "base/interrupt.h"
 #include "search/closed/ground_program.h"
 
 namespace arete::search {
@@ -24,6 +24,6 @@ struct NonMonotoneRecursion : std::exception {
 
 // For each atom its strongly connected component, or kAcyclic. Empty when there is no cycle at all.
 // Throws NonMonotoneRecursion.
-std::vector<uint32_t> find_cycles(const GroundProgram& program, const parse::Interrupt& interrupt);
+std::vector<uint32_t> find_cycles(const GroundProgram& program, const Interrupt& interrupt);
 
 }  // namespace arete::search

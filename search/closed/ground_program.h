@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "parse/program.h"
-#include "parse/storage/array.h"
+#include "base/storage/array.h"
+#include "parse/program/program.h"
 
 namespace arete::search {
 
@@ -105,12 +105,12 @@ class GroundProgram {
   };
 
   uint32_t atom_count_ = 1;
-  parse::Array<parse::RuleKind> kinds_;
-  parse::Array<Start> starts_{1};  // one more than there are rules
-  parse::Array<GroundAtom> heads_;
-  parse::Array<GroundLiteral> literals_;
+  Array<parse::RuleKind> kinds_;
+  Array<Start> starts_{1};  // one more than there are rules
+  Array<GroundAtom> heads_;
+  Array<GroundLiteral> literals_;
   std::vector<WeightRule> weight_rules_;
-  parse::Array<WeightedLiteral> weighted_;
+  Array<WeightedLiteral> weighted_;
 };
 
 }  // namespace arete::search

@@ -9,8 +9,7 @@ namespace arete::search {
 
 using Body = LoopGraph::Body;
 
-HeadCycles::HeadCycles(std::shared_ptr<const LoopGraph> graph, Solver& solver,
-                       const parse::Interrupt& interrupt)
+HeadCycles::HeadCycles(std::shared_ptr<const LoopGraph> graph, Solver& solver, const Interrupt& interrupt)
     : graph_(std::move(graph)), solver_(solver), interrupt_(interrupt) {
   const auto component_of = [&](uint32_t body) {
     return graph_->atom(graph_->heads(graph_->body(body))[0]).component;

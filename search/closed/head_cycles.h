@@ -14,7 +14,7 @@ namespace arete::search {
 class HeadCycles : public Propagator {
  public:
   // Attaches itself if the graph has a head cycle.
-  HeadCycles(std::shared_ptr<const LoopGraph> graph, Solver& solver, const parse::Interrupt& interrupt);
+  HeadCycles(std::shared_ptr<const LoopGraph> graph, Solver& solver, const Interrupt& interrupt);
 
   void propagate() override {}
   void undo(uint32_t /*level*/, size_t /*trail_size*/) override {}
@@ -33,7 +33,7 @@ class HeadCycles : public Propagator {
 
   std::shared_ptr<const LoopGraph> graph_;
   Solver& solver_;
-  const parse::Interrupt& interrupt_;
+  const Interrupt& interrupt_;
   std::vector<Component> components_;
   std::vector<uint32_t> reduct_numbers_;  // by atom
   std::vector<bool> in_set_;

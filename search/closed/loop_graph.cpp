@@ -8,8 +8,7 @@
 namespace arete::search {
 
 LoopGraph::LoopGraph(const GroundProgram& program, std::span<const RuleUse> uses,
-                     std::span<const uint32_t> components, Completion& completion,
-                     const parse::Interrupt& interrupt)
+                     std::span<const uint32_t> components, Completion& completion, const Interrupt& interrupt)
     : numbers_(program.atom_count(), kOutside) {
   for (GroundAtom atom = 0; atom < components.size(); ++atom) {
     if (components[atom] == kAcyclic) continue;

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "base/storage/grouped.h"
 #include "search/closed/completion.h"
-#include "search/core/grouped.h"
 
 namespace arete::search {
 
@@ -39,7 +39,7 @@ class LoopGraph {
   };
 
   LoopGraph(const GroundProgram& program, std::span<const RuleUse> uses, std::span<const uint32_t> components,
-            Completion& completion, const parse::Interrupt& interrupt);
+            Completion& completion, const Interrupt& interrupt);
 
   uint32_t atom_count() const { return static_cast<uint32_t>(atoms_.size()); }
   uint32_t body_count() const { return static_cast<uint32_t>(bodies_.size()); }

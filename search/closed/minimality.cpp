@@ -24,7 +24,7 @@ void Reduct::add_weight_rule(uint32_t head, int64_t bound, std::span<const Weigh
   weight_rules_.push_back({head, bound, {body.begin(), body.end()}});
 }
 
-std::vector<uint32_t> Reduct::find_unfounded(const parse::Interrupt& interrupt) const {
+std::vector<uint32_t> Reduct::find_unfounded(const Interrupt& interrupt) const {
   Solver solver(interrupt, 0);
   std::vector<Lit> some_left_out;
   for (uint32_t atom = 0; atom < atom_count_; ++atom) {

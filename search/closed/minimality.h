@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "parse/interrupt.h"
+#include "base/interrupt.h"
 #include "search/core/lit.h"
 
 namespace arete::search {
@@ -24,7 +24,7 @@ class Reduct {
   // Likewise; `bound` is what remains after the true literals that are not in `body`.
   void add_weight_rule(uint32_t head, int64_t bound, std::span<const WeightedAtom> body);
   // The atoms that some smaller model leaves out; empty when the model is minimal.
-  std::vector<uint32_t> find_unfounded(const parse::Interrupt& interrupt) const;
+  std::vector<uint32_t> find_unfounded(const Interrupt& interrupt) const;
 
  private:
   struct WeightRule {

@@ -12,12 +12,11 @@ using parse::Sign;
 
 // Negating all other heads in each rule is quadratic. Longer disjunctions count their true heads instead,
 // except in the one rule for each group of heads that share a cycle.
-constexpr size_t kMaxPlainShift = 4;
-
 class Shifter {
  public:
-  Shifter(GroundProgram& program, std::span<const uint32_t> components, std::vector<RuleUse>& uses)
-      : program_(program), components_(components), uses_(uses) {}
+  Shifter(GroundProgram& program, std::span<const uint32_t> components, size_t most_plain,
+          std::vector<RuleUse>& uses)
+      : program_(program), components_(components), most_plain_(most_plain), uses_(uses) {}
 
   void shift(const GroundProgram::RuleView& rule) {
     heads_.assign(rule.heads.begin(), rule.heads.end());
@@ -26,7 +25,7 @@ class Shifter {
     heads_.erase(std::unique(heads_.begin(), heads_.end()), heads_.end());
     if (std::ranges::find(heads_, kFactAtom) != heads_.end()) return;
 
-    const bool counts = heads_.size() > kMaxPlainShift;
+    const bool counts = heads_.size() > most_plain_;
     if (counts || heads_.empty()) add_without_others(RuleKind::Constraint, {}, RuleUse::Everywhere);
     const GroundLiteral at_most_one = counts ? GroundLiteral(at_least_two(), Sign::Not) : GroundLiteral();
     for (auto begin = heads_.begin(), end = begin; begin != heads_.end(); begin = end) {
@@ -75,6 +74,7 @@ class Shifter {
 
   GroundProgram& program_;
   std::span<const uint32_t> components_;
+  size_t most_plain_;
   std::vector<RuleUse>& uses_;
   std::vector<GroundAtom> heads_;
   std::vector<GroundLiteral> body_;
@@ -83,10 +83,10 @@ class Shifter {
 }  // namespace
 
 std::vector<RuleUse> shift_disjunctions(GroundProgram& program, std::span<const uint32_t> components,
-                                        const parse::Interrupt& interrupt) {
+                                        size_t most_plain, const Interrupt& interrupt) {
   const uint32_t original_count = program.rule_count();
   std::vector<RuleUse> uses(original_count, RuleUse::Everywhere);
-  Shifter shifter(program, components, uses);
+  Shifter shifter(program, components, most_plain, uses);
   for (uint32_t index = 0; index < original_count; ++index) {
     if (program.rule(index).kind != RuleKind::Disjunction) continue;
     interrupt.check();

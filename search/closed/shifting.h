@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "parse/interrupt.h"
+#include "base/interrupt.h"
 #include "search/closed/ground_program.h"
 
 namespace arete::search {
@@ -21,6 +21,6 @@ enum class RuleUse : uint8_t {
 
 // Appends the new rules and atoms to `program`, and returns the use of each rule.
 std::vector<RuleUse> shift_disjunctions(GroundProgram& program, std::span<const uint32_t> components,
-                                        const parse::Interrupt& interrupt);
+                                        size_t most_plain, const Interrupt& interrupt);
 
 }  // namespace arete::search

@@ -38,6 +38,7 @@ void UnfoundedSets::propagate() {
   }
   cursor_ = solver_.trail().size();
   spread_loss();
+  solver_.add_work(4 * unchecked_.size());
 
   for (const uint32_t atom : unchecked_) {
     if (needs_source(atom)) find_source(atom);

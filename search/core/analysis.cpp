@@ -3,25 +3,18 @@
 #include <algorithm>
 
 namespace arete::search {
-namespace {
-
-constexpr uint32_t kMaxDepth = 200;
-constexpr uint32_t kReasonSideDepth = 2;
-constexpr size_t kReasonSidePerLiteral = 12;
-constexpr size_t kShortReason = 12;
-
-}  // namespace
 
 void Analysis::run(std::span<const Lit> conflict, Reason source) {
   marks_.resize(assignment_.variable_count());
   if (level_stamps_.size() <= assignment_.level()) level_stamps_.resize(assignment_.level() + 1);
-  buffers_.resize(kMaxDepth + 1);
+  buffers_.resize(tuning_.minimise_depth + 1);
   learned_.assign(1, kNoLit);
   involved_.clear();
   explored_.clear();
   worth_keeping_.clear();
 
   uint32_t open = absorb(conflict);
+  ARETE_CHECK(open > 0, "a conflict has a literal on its level");
   const bool resolves = open > 1;
   if (resolves) note_use(kNoLit, source, conflict);
   const Lit* latest = assignment_.trail().data() + assignment_.trail().size();
@@ -30,6 +23,7 @@ void Analysis::run(std::span<const Lit> conflict, Reason source) {
     if (--open == 0) break;
     const Reason& reason = assignment_.reason(latest->var());
     const std::span<const Lit> clause = reasons_.clause(*latest, reason, buffers_[0]);
+    ARETE_CHECK(precedes(clause, *latest), "a reason is false, and was so before its literal");
     note_use(*latest, reason, clause);
     open += absorb(clause);
   }
@@ -44,6 +38,34 @@ void Analysis::run(std::span<const Lit> conflict, Reason source) {
     jump_level_ = std::max(jump_level_, assignment_.level_of(lit.var()));
   for (const Var var : involved_) marks_[var] = Mark::None;
   for (const Var var : explored_) marks_[var] = Mark::None;
+}
+
+void Analysis::collect_decisions(Lit lit, std::vector<Lit>& decisions) {
+  marks_.resize(assignment_.variable_count());
+  buffers_.resize(tuning_.minimise_depth + 1);
+  explored_.clear();
+  reach(lit.var());
+  for (size_t next = 0; next < explored_.size(); ++next) {
+    const Var var = explored_[next];
+    const Lit assigned = assignment_.trail()[assignment_.position_of(var)];
+    const Reason& reason = assignment_.reason(var);
+    if (reason.kind == Reason::Decided) decisions.push_back(assigned);
+    for (const Lit cause : reasons_.clause(assigned, reason, buffers_[0])) reach(cause.var());
+  }
+  for (const Var var : explored_) marks_[var] = Mark::None;
+}
+
+inline void Analysis::reach(Var var) {
+  if (marks_[var] != Mark::None || assignment_.level_of(var) == 0) return;
+  marks_[var] = Mark::Seen;
+  explored_.push_back(var);
+}
+
+bool Analysis::precedes(std::span<const Lit> reason, Lit implied) const {
+  return std::ranges::all_of(reason, [&](Lit cause) {
+    return cause == implied || (assignment_.is_false(cause) && assignment_.position_of(cause.var()) <
+                                                                   assignment_.position_of(implied.var()));
+  });
 }
 
 // Returns how many new literals lie on the conflict level; the other new ones join the learned clause.
@@ -68,10 +90,10 @@ uint32_t Analysis::absorb(std::span<const Lit> clause) {
 void Analysis::note_use(Lit implied, Reason reason, std::span<const Lit> clause) {
   if (reason.kind == Reason::Long) {
     Clause used = clauses_[reason.data()];
-    if (!used.is(Clause::Removable) || used.glue() <= ClauseStore::kCoreGlue) return;
+    if (!used.is(Clause::Removable) || used.glue() <= tuning_.core_glue) return;
     used.set_glue(std::min(used.glue(), stamp_levels(clause)));
-    used.set_lives(used.glue() <= ClauseStore::kMiddleGlue ? 2 : 1);
-  } else if (reason.kind == Reason::Stacked && clause.size() <= kShortReason) {
+    used.set_lives(used.glue() <= tuning_.middle_glue ? 2 : 1);
+  } else if (reason.kind == Reason::Stacked && clause.size() <= tuning_.short_reason) {
     if (implied != kNoLit) worth_keeping_.push_back(implied);
     worth_keeping_.insert(worth_keeping_.end(), clause.begin(), clause.end());
     worth_keeping_.push_back(kNoLit);
@@ -127,16 +149,11 @@ Lit Analysis::level_uip(std::span<const Lit> block) {
 }
 
 std::span<const Var> Analysis::reason_side() {
-  const auto reach = [&](Var var) {
-    if (marks_[var] != Mark::None || assignment_.level_of(var) == 0) return;
-    marks_[var] = Mark::Seen;
-    explored_.push_back(var);
-  };
   explored_.clear();
   for (const Lit lit : learned_) reach(lit.var());
-  const size_t limit = learned_.size() * kReasonSidePerLiteral;
+  const size_t limit = learned_.size() * tuning_.reason_side_width;
   size_t next = 0;
-  for (uint32_t depth = 0; depth < kReasonSideDepth; ++depth) {
+  for (uint32_t depth = 0; depth < tuning_.reason_side_depth; ++depth) {
     for (const size_t end = explored_.size(); next < end && explored_.size() <= limit; ++next) {
       const Var var = explored_[next];
       const Lit lit = assignment_.trail()[assignment_.position_of(var)];
@@ -154,7 +171,7 @@ std::span<const Var> Analysis::reason_side() {
 // Whether the true literal `lit` follows from the negated literals of the learned clause.
 bool Analysis::is_implied(Lit lit, uint32_t depth) {
   const Reason& reason = assignment_.reason(lit.var());
-  if (reason.kind == Reason::Decided || depth > kMaxDepth) return false;
+  if (reason.kind == Reason::Decided || depth > tuning_.minimise_depth) return false;
   for (const Lit cause : reasons_.clause(lit, reason, buffers_[depth])) {
     if (cause != lit && !is_covered(cause, depth + 1)) return false;
   }

@@ -14,8 +14,8 @@ namespace arete::search {
 
 class Analysis {
  public:
-  Analysis(const Assignment& assignment, ClauseStore& clauses, Reasons& reasons)
-      : assignment_(assignment), clauses_(clauses), reasons_(reasons) {}
+  Analysis(const Assignment& assignment, ClauseStore& clauses, Reasons& reasons, const Tuning& tuning)
+      : assignment_(assignment), clauses_(clauses), reasons_(reasons), tuning_(tuning) {}
 
   // All literals of `conflict` are false, at least one on the current level. `source` is where it is kept.
   void run(std::span<const Lit> conflict, Reason source);
@@ -31,11 +31,16 @@ class Analysis {
   // The short stacked reasons that were used, as clauses, each followed by kNoLit.
   std::span<const Lit> worth_keeping() const { return worth_keeping_; }
 
+  // Appends the decisions from which the true literal follows.
+  void collect_decisions(Lit lit, std::vector<Lit>& decisions);
+
  private:
   enum class Mark : uint8_t { None, Seen, Redundant, Needed };
 
   uint32_t absorb(std::span<const Lit> clause);
   void note_use(Lit implied, Reason reason, std::span<const Lit> clause);
+  void reach(Var var);
+  bool precedes(std::span<const Lit> reason, Lit implied) const;
   void minimize();
   void shrink();
   Lit level_uip(std::span<const Lit> block);
@@ -46,6 +51,7 @@ class Analysis {
   const Assignment& assignment_;
   ClauseStore& clauses_;
   Reasons& reasons_;
+  const Tuning& tuning_;
 
   std::vector<Lit> learned_;
   uint32_t glue_ = 0;

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "parse/storage/array.h"
+#include "base/storage/array.h"
 #include "search/core/lit.h"
 
 namespace arete::search {
@@ -60,6 +60,7 @@ class Assignment {
   }
 
   void assign(Lit lit, Reason reason) {
+    ARETE_CHECK(!is_assigned(lit.var()), "a variable is assigned once");
     truth_[lit.index()] = Truth::True;
     truth_[(~lit).index()] = Truth::False;
     origins_[lit.var()] = {level_, static_cast<uint32_t>(trail_.size()), reason};
@@ -92,10 +93,10 @@ class Assignment {
     Reason reason;
   };
 
-  parse::Array<Truth> truth_;
-  parse::Array<Origin> origins_;
-  parse::Array<Lit> trail_;
-  parse::Array<Level> levels_;
+  Array<Truth> truth_;
+  Array<Origin> origins_;
+  Array<Lit> trail_;
+  Array<Level> levels_;
   uint32_t level_ = 0;
 };
 

@@ -84,7 +84,7 @@ class ClauseArena {
   }
 
  private:
-  parse::Array<Lit> words_;
+  Array<Lit> words_;
 };
 
 }  // namespace arete::search

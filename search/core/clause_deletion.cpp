@@ -29,7 +29,7 @@ void ClauseStore::reduce(std::span<Reason* const> held) {
     Clause clause = arena_[ref];
     if (clause.lives() > 0) {
       clause.set_lives(clause.lives() - 1);
-    } else if (!clause.is(Clause::Pinned) && clause.glue() > kCoreGlue) {
+    } else if (!clause.is(Clause::Pinned) && clause.glue() > tuning_.core_glue) {
       unused.push_back(ref);
     }
   }
@@ -40,7 +40,7 @@ void ClauseStore::reduce(std::span<Reason* const> held) {
 
   const auto badness = [&](ClauseRef ref) { return std::pair(arena_[ref].glue(), arena_[ref].size()); };
   std::ranges::stable_sort(unused, std::greater(), badness);
-  unused.resize(unused.size() * 3 / 4);
+  unused.resize(unused.size() * tuning_.reduce_share / 100);
   discard(unused);
   if (garbage_words_ > arena_.end() / 4 && garbage_words_ > lists_.size() / 4) compact(held);
 }
@@ -84,6 +84,7 @@ void ClauseStore::compact(std::span<Reason* const> held) {
 }
 
 void ClauseStore::simplify() {
+  ARETE_CHECK(assignment_.level() == 0 && is_propagated(), "clauses are simplified on a quiet level 0");
   ClauseArena old = std::exchange(arena_, {});
   arena_.reserve(old.end());
   removable_.clear();

@@ -3,7 +3,7 @@
 // and give the shortest reasons.
 #include "search/core/clause_store.h"
 
-#include "parse/storage/prefetch.h"
+#include "base/storage/prefetch.h"
 
 namespace arete::search {
 namespace {
@@ -28,11 +28,13 @@ inline Lit* find_replacement(Clause clause, const Truth* truth) {
 }  // namespace
 
 Reason ClauseStore::add(std::span<const Lit> literals, uint32_t glue) {
+  ARETE_CHECK(literals.size() >= 2, "a stored clause has two literals to watch");
   lists_.resize(size_t{assignment_.variable_count()} * 2);
   if (literals.size() == 2) {
     lists_[literals[0].index()].add_binary(literals[1]);
     lists_[literals[1].index()].add_binary(literals[0]);
     ++binary_count_;
+    if (glue > 0) learned_binaries_.insert(learned_binaries_.end(), literals.begin(), literals.end());
     return Reason::binary(literals[1]);
   }
   const ClauseRef ref = arena_.add(literals);
@@ -92,7 +94,7 @@ Implication ClauseStore::propagate() {
 }
 
 inline void ClauseStore::assign(Lit lit, Reason reason) {
-  parse::prefetch_line(&lists_[(~lit).index()]);
+  prefetch_line(&lists_[(~lit).index()]);
   assignment_.assign(lit, reason);
 }
 
@@ -100,7 +102,7 @@ inline Implication ClauseStore::propagate_binaries(Lit falsified) {
   if (list(falsified) == nullptr) return {};
   const Truth* const truth = assignment_.truths();
   const WatchList& clauses = lists_[falsified.index()];
-  parse::prefetch_line(clauses.watches().data());
+  prefetch_line(clauses.watches().data());
   for (const Lit other : clauses.binaries()) {
     if (truth[other.index()] == Truth::True) continue;
     if (truth[other.index()] == Truth::False) return {other, Reason::binary(falsified)};
@@ -125,7 +127,7 @@ inline Implication ClauseStore::propagate_watches(Lit falsified) {
     const Watch visited = *write++ = *read++;
     if (truth[visited.blocker.index()] == Truth::True) continue;
     ++ticks;
-    if (read != end) parse::prefetch_line(words + read->clause);
+    if (read != end) prefetch_line(words + read->clause);
     const Clause clause(words + visited.clause);
     const Lit other = Lit::from_index(clause[0].index() ^ clause[1].index() ^ falsified.index());
     if (truth[other.index()] == Truth::True) {

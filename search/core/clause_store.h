@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "base/tuning.h"
 #include "search/core/assignment.h"
 #include "search/core/clause_arena.h"
 #include "search/core/watch_list.h"
@@ -19,11 +20,7 @@ struct Implication {
 
 class ClauseStore {
  public:
-  // Clauses up to the first glue stay for good; up to the second they are given more time.
-  static constexpr uint32_t kCoreGlue = 2;
-  static constexpr uint32_t kMiddleGlue = 6;
-
-  explicit ClauseStore(Assignment& assignment) : assignment_(assignment) {}
+  ClauseStore(Assignment& assignment, const Tuning& tuning) : assignment_(assignment), tuning_(tuning) {}
 
   // Watches the first two literals, and returns the clause as a reason for the first. A glue of 0 makes
   // the clause permanent.
@@ -34,6 +31,8 @@ class ClauseStore {
     return lit.index() < lists_.size() ? &lists_[lit.index()] : nullptr;
   }
   std::span<const ClauseRef> removable() const { return removable_; }
+  // The binary clauses that were added with a glue, two literals each.
+  std::span<const Lit> learned_binaries() const { return learned_binaries_; }
   std::vector<Lit> clauses_within(std::span<const Lit> lits);  // as in Solver
 
   // Returns an implication whose literal is false, or one with kNoLit when there is no conflict.
@@ -62,9 +61,11 @@ class ClauseStore {
   void simplify_binaries();
 
   Assignment& assignment_;
+  const Tuning& tuning_;
   ClauseArena arena_;
-  parse::Array<WatchList> lists_;  // by Lit::index; catches up with the variables when a clause is added
+  Array<WatchList> lists_;  // by Lit::index; catches up with the variables when a clause is added
   std::vector<ClauseRef> removable_;
+  std::vector<Lit> learned_binaries_;
   size_t propagated_ = 0;
   size_t garbage_words_ = 0;
   uint64_t binary_count_ = 0;

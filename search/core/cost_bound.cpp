@@ -15,9 +15,9 @@ void CostBound::add(Lit lit, int64_t level, int64_t weight) {
   if (estimate_) estimate_->add(lit, level, weight);
 }
 
-void CostBound::set_bound(const Costs& bound, bool strict) {
-  exact_.set_bound(bound, strict);
-  if (estimate_) estimate_->set_bound(bound, strict);
+void CostBound::set_bound(const Costs& bound, bool strict, Lit guard) {
+  exact_.set_bound(bound, strict, guard);
+  if (estimate_) estimate_->set_bound(bound, strict, guard);
 }
 
 void CostBound::estimate() {
@@ -36,8 +36,8 @@ void CostBound::estimate() {
 void CostBound::propagate() {
   if (!std::exchange(started_, true) && solver_.level() == 0) estimate();
   const size_t known = solver_.trail().size();
-  if (estimate_) estimate_->propagate();
-  if (!solver_.in_conflict() && solver_.trail().size() == known) exact_.propagate();
+  if (estimate_) estimate_->propagate(rests_);
+  if (!solver_.in_conflict() && solver_.trail().size() == known) exact_.propagate(rests_);
 }
 
 void CostBound::undo(uint32_t level, size_t trail_size) {

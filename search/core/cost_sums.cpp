@@ -36,7 +36,11 @@ void CostSums::add(Lit lit, int64_t level, int64_t weight) {
   stale_ = true;
 }
 
-void CostSums::set_bound(const Costs& bound, bool strict) {
+void CostSums::set_bound(const Costs& bound, bool strict, Lit guard) {
+  ARETE_CHECK(!bounded_ || (guard == guard_ ? compare(bound, bound_) < (strict || !strict_ ? 1 : 0)
+                                            : solver_.is_false(guard_)),
+              "a bound only tightens, until its scope is closed");
+  guard_ = guard;
   for (const LevelCost& entry : bound) sum_at(entry.level);
   bound_ = bound;
   strict_ = strict;
@@ -81,7 +85,7 @@ void CostSums::count(uint32_t term) {
   counts_.push_back({term, solver_.level()});
 }
 
-void CostSums::propagate() {
+void CostSums::propagate(bool only_counts) {
   if (stale_ && bounded_) refresh();
   for (const uint32_t term : missed_) {
     if (solver_.is_true(terms_[term].lit)) count(term);
@@ -92,7 +96,7 @@ void CostSums::propagate() {
     for (uint32_t term = first_term_[lit.index()]; term != kNone; term = terms_[term].next) count(term);
   }
   cursor_ = solver_.trail().size();
-  if (!bounded_) return;
+  if (!bounded_ || only_counts || !solver_.is_true(guard_)) return;
 
   for (const uint32_t number : order_) {
     const Sum& sum = sums_[number];
@@ -140,6 +144,8 @@ void CostSums::undo(uint32_t level, size_t trail_size) {
 void CostSums::explain(Lit /*implied*/, uint32_t data, std::vector<Lit>& reason) {
   const Falsified& falsified = falsified_[data];
   uint64_t spare = falsified.spare;
+  solver_.add_work(falsified.counts);
+  reason.push_back(guard_);
   for (uint32_t next = falsified.counts; next-- > 0 && counts_[next].level > 0;) {
     const Term& term = terms_[counts_[next].term];
     if (term.sum == falsified.sum && static_cast<uint64_t>(term.weight) <= spare) {

@@ -23,15 +23,16 @@ class CostSums : public Propagator {
 
   // As in CostBound.
   void add(Lit lit, int64_t level, int64_t weight);
-  void set_bound(const Costs& bound, bool strict);
+  void set_bound(const Costs& bound, bool strict, Lit guard);
   void add_constant(int64_t level, int64_t cost) { sums_[sum_at(level)].value += cost; }
   void copy_bound(const CostSums& other) {
-    if (other.bounded_) set_bound(other.bound_, other.strict_);
+    if (other.bounded_) set_bound(other.bound_, other.strict_, other.guard_);
   }
   // What has been added. Call before the first propagation.
   std::vector<Level> levels() const;
 
-  void propagate() override;
+  void propagate() override { propagate(false); }
+  void propagate(bool only_counts);
   void undo(uint32_t level, size_t trail_size) override;
   void explain(Lit implied, uint32_t data, std::vector<Lit>& reason) override;
 
@@ -83,6 +84,7 @@ class CostSums : public Propagator {
   std::vector<Sum> sums_;
   std::vector<uint32_t> order_;  // of the sums, highest level first
   Costs bound_;
+  Lit guard_ = kTrue;
   bool bounded_ = false;
   bool strict_ = false;
   bool stale_ = false;  // limits or terms have changed

@@ -13,6 +13,12 @@ struct LevelCost {
 };
 using Costs = std::vector<LevelCost>;  // highest level first; a missing level costs 0
 
+int64_t cost_at(const Costs& costs, int64_t level);
+// Adds the level if it is missing.
+void set_cost(Costs& costs, LevelCost entry);
+// `costs` with at least the levels of `like`.
+Costs with_levels_of(const Costs& like, const Costs& costs);
+
 int compare(const Costs& left, const Costs& right);
 
 }  // namespace arete::search

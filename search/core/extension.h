@@ -54,6 +54,8 @@ class Decider {
   // Before backjumping from a conflict; `learned` is the clause that analysis found.
   virtual void on_conflict(std::span<const Lit> /*learned*/) {}
   virtual void on_restart() {}
+  // Whether the clauses say all there is to say, so that it pays to vivify them.
+  virtual bool is_passive() const { return false; }
 };
 
 }  // namespace arete::search

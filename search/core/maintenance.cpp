@@ -6,21 +6,11 @@
 #include "search/core/vivification.h"
 
 namespace arete::search {
-namespace {
-
-constexpr double kReduceInterval = 200;
-
-constexpr size_t kSpareClauses = 100000;
-constexpr uint64_t kInprocessInterval = 2000;
-constexpr uint64_t kSearchTicksPerSweepTick = 10;
-constexpr uint64_t kSearchTicksPerVivifyTick = 5;
-
-}  // namespace
 
 void Solver::restart() {
   const bool inprocesses =
       counters_.conflicts >= schedule_.inprocess_at_conflicts && restarts_.can_afford(level()) &&
-      clauses_.ticks() - schedule_.inprocessed_at_ticks > clauses_.sweep_ticks() * kSearchTicksPerSweepTick;
+      clauses_.ticks() - schedule_.inprocessed_at_ticks > clauses_.sweep_ticks() * tuning_.ticks_per_sweep;
   const uint32_t target = inprocesses ? 0 : reusable_level();
   if (!restarts_.can_afford(level() - target)) return restarts_.postpone();
   ++counters_.restarts;
@@ -32,6 +22,7 @@ void Solver::restart() {
 
 void Solver::start_with(std::span<const Lit> literals) {
   backtrack(path_.length());
+  follows_model_ = false;
   const Var best = next_variable();
   const double lead = best == kNoVar ? 0 : activity(best) + 1;
   for (const Lit lit : literals) {
@@ -51,16 +42,19 @@ uint32_t Solver::reusable_level() {
 
 void Solver::reduce() {
   clauses_.reduce(late_.reasons());
-  const double interval = kReduceInterval * std::sqrt(static_cast<double>(++schedule_.reductions + 10));
+  const double interval = static_cast<double>(tuning_.reduce_interval) *
+                          std::sqrt(static_cast<double>(++schedule_.reductions + 10));
   schedule_.reduce_at_conflicts = counters_.conflicts + static_cast<uint64_t>(interval);
-  schedule_.reduce_at_clauses = clauses_.removable().size() * 3 / 2 + kSpareClauses + trail().size() / 4;
+  schedule_.reduce_at_clauses =
+      clauses_.removable().size() * 3 / 2 + tuning_.spare_clauses + trail().size() / 4;
 }
 
 void Solver::inprocess() {
-  if (decider_ == nullptr) {
+  if (decider_ == nullptr || decider_->is_passive()) {
     const uint64_t spent = clauses_.ticks() - schedule_.inprocessed_at_ticks;
-    const uint64_t budget = spent / kSearchTicksPerVivifyTick;
-    for (const auto& shorter : Vivification(assignment_, clauses_, reasons_).run(budget, interrupt_)) {
+    const uint64_t budget = spent / tuning_.ticks_per_vivify;
+    for (const auto& shorter :
+         Vivification(assignment_, clauses_, reasons_, tuning_).run(budget, interrupt_)) {
       const Clause original = clauses_[shorter.original];
       const uint32_t glue = std::min(original.glue(), static_cast<uint32_t>(shorter.literals.size()));
       clauses_[shorter.original].mark(Clause::Garbage);
@@ -72,7 +66,7 @@ void Solver::inprocess() {
   if (const Implication violated = clauses_.propagate(); violated.lit != kNoLit) raise_conflict(violated);
   if (!in_conflict()) clauses_.simplify();
   schedule_.inprocessed_at_ticks = clauses_.ticks();
-  schedule_.inprocess_at_conflicts = counters_.conflicts + kInprocessInterval;
+  schedule_.inprocess_at_conflicts = counters_.conflicts + tuning_.inprocess_interval;
 }
 
 }  // namespace arete::search

@@ -60,8 +60,8 @@ class Reasons {
   };
 
   ClauseStore& clauses_;
-  parse::Array<Lit> stack_;  // for each reason its size, then its literals
-  parse::Array<Mark> marks_;
+  Array<Lit> stack_;  // for each reason its size, then its literals
+  Array<Mark> marks_;
   std::vector<Propagator*> explainers_;
 };
 

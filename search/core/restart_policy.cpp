@@ -5,15 +5,6 @@
 namespace arete::search {
 namespace {
 
-constexpr uint64_t kFirstModeConflicts = 1000;
-constexpr uint64_t kLubyUnit = 1024;
-constexpr uint64_t kDivingLubyUnit = 60;
-constexpr uint64_t kFocusedInterval = 10;
-constexpr uint64_t kRecentWindow = 32;
-constexpr uint64_t kUsualWindow = 10000;
-constexpr double kGlueMargin = 1.1;
-constexpr uint64_t kLevelsPerConflict = 32;
-
 // An exponential moving average that is a plain mean until its window has filled.
 void update_average(double& average, double value, uint64_t count, uint64_t window) {
   average += (value - average) / static_cast<double>(std::min(count, window));
@@ -24,18 +15,19 @@ void update_average(double& average, double value, uint64_t count, uint64_t wind
 void RestartPolicy::on_conflict(uint32_t glue) {
   ++conflicts_;
   ++since_restart_;
-  update_average(recent_glue_, glue, conflicts_, kRecentWindow);
-  update_average(usual_glue_, glue, conflicts_, kUsualWindow);
+  update_average(recent_glue_, glue, conflicts_, tuning_.recent_glue_window);
+  update_average(usual_glue_, glue, conflicts_, tuning_.usual_glue_window);
   if (mode_ != Mode::Focused || guided_) {
-    due_ = since_restart_ >= luby_term_ * (is_diving() ? kDivingLubyUnit : kLubyUnit);
+    due_ = since_restart_ >= luby_term_ * (is_diving() ? tuning_.diving_luby_unit : tuning_.luby_unit);
   } else {
-    due_ = since_restart_ >= kLubyUnit ||
-           (since_restart_ >= kFocusedInterval && recent_glue_ > kGlueMargin * usual_glue_);
+    due_ = since_restart_ >= tuning_.luby_unit ||
+           (since_restart_ >= tuning_.focused_interval &&
+            recent_glue_ > static_cast<double>(tuning_.glue_margin) / 100 * usual_glue_);
   }
 }
 
 bool RestartPolicy::can_afford(uint32_t levels) const {
-  return levels <= since_restart_ * kLevelsPerConflict;
+  return levels <= since_restart_ * tuning_.levels_per_conflict;
 }
 
 bool RestartPolicy::on_restart(uint64_t ticks) {
@@ -51,7 +43,7 @@ bool RestartPolicy::on_restart(uint64_t ticks) {
 }
 
 bool RestartPolicy::switch_mode(uint64_t ticks) {
-  if (switches_ == 0 ? conflicts_ < kFirstModeConflicts : ticks < switch_at_ticks_) return false;
+  if (switches_ == 0 ? conflicts_ < tuning_.first_mode_conflicts : ticks < switch_at_ticks_) return false;
   if (switches_ == 0) first_mode_ticks_ = ticks;
   const uint64_t round = ++switches_ / 3 + 1;
   switch_at_ticks_ = ticks + first_mode_ticks_ * round;

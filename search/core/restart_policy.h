@@ -6,6 +6,8 @@
 
 #include <cstdint>
 
+#include "base/tuning.h"
+
 namespace arete::search {
 
 enum class Restarts : uint8_t {
@@ -16,6 +18,8 @@ enum class Restarts : uint8_t {
 
 class RestartPolicy {
  public:
+  explicit RestartPolicy(const Tuning& tuning) : tuning_(tuning) {}
+
   void set(Restarts restarts) { guided_ = restarts == Restarts::Guided; }
   bool is_guided() const { return guided_; }
   bool is_stable() const { return mode_ == Mode::Stable && !guided_; }
@@ -34,6 +38,7 @@ class RestartPolicy {
 
   bool switch_mode(uint64_t ticks);
 
+  const Tuning& tuning_;
   bool guided_ = false;
   Mode mode_ = Mode::Focused;
   bool due_ = false;

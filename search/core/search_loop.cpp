@@ -8,14 +8,6 @@
 #include "search/core/solver.h"
 
 namespace arete::search {
-namespace {
-
-constexpr double kFocusedRetention = 0.92;
-constexpr double kStableRetention = 0.95;
-constexpr uint64_t kOpeningConflicts = 1500;
-constexpr uint64_t kLongJump = 100;
-
-}  // namespace
 
 Outcome Solver::search(uint64_t conflict_limit) {
   while (!exhausted_) {
@@ -26,7 +18,7 @@ Outcome Solver::search(uint64_t conflict_limit) {
       queue_.seed(moms_scores(clauses_, variable_count(), seed_));
       started_ = true;
     } else if (level() < path_.length()) {
-      follow_path();
+      if (!follow_path()) return Outcome::Refuted;
     } else if (restarts_.is_due()) {
       restart();
     } else if (counters_.conflicts >= schedule_.reduce_at_conflicts ||
@@ -56,8 +48,12 @@ bool Solver::propagate() {
 }
 
 void Solver::resolve_conflict() {
-  if (conflict_level_ > 0) ++counters_.conflicts;
-  if (conflict_level_ <= path_.length()) return leave_subtree(conflict_level_);
+  if (conflict_level_ == 0) {
+    inconsistent_ = exhausted_ = true;
+    return;
+  }
+  ++counters_.conflicts;
+  if (conflict_level_ <= path_.floor()) return leave_subtree(conflict_level_);
   unwind(conflict_level_);
   analysis_.run(conflict_, conflict_source_);
   counters_.conflict_literals += analysis_.involved().size();
@@ -73,18 +69,19 @@ void Solver::resolve_conflict() {
 // begun.
 void Solver::bump_variables() {
   for (const Var var : analysis_.involved()) queue_.bump(var);
-  if (!restarts_.is_diving() && counters_.conflicts >= kOpeningConflicts) {
+  if (!restarts_.is_diving() && counters_.conflicts >= tuning_.opening_conflicts) {
     for (const Var var : analysis_.reason_side()) queue_.bump(var);
   }
-  queue_.decay(restarts_.is_stable() ? kStableRetention : kFocusedRetention);
+  const uint64_t retention = restarts_.is_stable() ? tuning_.stable_retention : tuning_.focused_retention;
+  queue_.decay(static_cast<double>(retention) / 1000);
 }
 
 // A very long jump would mostly be followed by the same decisions again, so it undoes one level only and
 // leaves the learned clause to the late implications. While that ends in further conflicts, the cause does
 // lie far back, and the jump that is allowed doubles.
 uint32_t Solver::backjump_level() {
-  const uint32_t target = std::max(analysis_.jump_level(), path_.length());
-  const bool is_long = level() - target > kLongJump << jumps_refused_;
+  const uint32_t target = std::max(analysis_.jump_level(), path_.floor());
+  const bool is_long = level() - target > tuning_.long_jump << jumps_refused_;
   jumps_refused_ = is_long ? jumps_refused_ + 1 : 0;
   return is_long ? level() - 1 : target;
 }
@@ -113,6 +110,7 @@ bool Solver::skip_models_with(std::span<const Lit> literals) {
   if (exhausted_) return false;
   const uint32_t fixed_levels = path_.length();
   for (const Lit lit : literals) {
+    ARETE_CHECK(is_true(lit), "models are skipped by literals of the current one");
     if (level_of(lit.var()) > fixed_levels) path_.extend(lit, true);
   }
   backtrack(fixed_levels);
@@ -129,10 +127,20 @@ void Solver::leave_subtree(uint32_t level) {
   }
 }
 
-void Solver::follow_path() {
+// False when the assumptions are refuted.
+bool Solver::follow_path() {
   const Lit lit = path_.step(level() + 1);
-  if (is_false(lit)) return leave_subtree(level() + 1);
-  assignment_.decide(is_true(lit) ? kTrue : lit, false);
+  if (!is_false(lit)) {
+    jumps_refused_ = 0;
+    ++other_work_;
+    assignment_.decide(is_true(lit) ? kTrue : lit, false);
+  } else if (path_.floor() > 0) {
+    leave_subtree(level() + 1);
+  } else {
+    refute(lit);
+    return false;
+  }
+  return true;
 }
 
 // False when nothing is left to decide.
@@ -146,6 +154,7 @@ bool Solver::decide() {
     next = {Decision::Kind::Choice, preferred(var)};
   }
   if (next.kind == Decision::Kind::None) return false;
+  ARETE_CHECK(!is_assigned(next.lit.var()), "a decision is about an unassigned variable");
   const bool is_choice = next.kind == Decision::Kind::Choice;
   counters_.choices += is_choice ? 1 : 0;
   jumps_refused_ = 0;

@@ -8,13 +8,9 @@
 #include <stdexcept>
 
 namespace arete::search {
-namespace {
 
-constexpr uint32_t kLongUndo = 160;
-
-}  // namespace
-
-Solver::Solver(const parse::Interrupt& interrupt, uint64_t seed) : interrupt_(interrupt), seed_(seed) {
+Solver::Solver(const Interrupt& interrupt, uint64_t seed, const Tuning& tuning)
+    : interrupt_(interrupt), seed_(seed), tuning_(tuning) {
   add_variable(false);
   assignment_.assign(kTrue, {Reason::Unit});
 }
@@ -37,6 +33,7 @@ bool Solver::add_clause(std::span<const Lit> clause, Retention retention) {
 void Solver::add_unsorted(std::span<const Lit> clause, Retention retention) {
   scratch_.clear();
   for (const Lit lit : clause) {
+    ARETE_CHECK(lit.var() < variable_count(), "a clause has only variables that exist");
     if (!is_assigned(lit.var()) || level_of(lit.var()) > 0) {
       scratch_.push_back(lit);
     } else if (is_true(lit)) {
@@ -74,6 +71,7 @@ void Solver::enforce(Implication implication, uint32_t due_level) {
 }
 
 bool Solver::imply(Lit lit, std::span<const Lit> reason) {
+  ARETE_CHECK(std::ranges::all_of(reason, [&](Lit cause) { return is_true(cause); }), "a reason is true");
   if (is_false(lit)) {
     raise_conflict({lit, reasons_.push(reason, level())});
   } else if (!is_true(lit)) {
@@ -94,6 +92,7 @@ bool Solver::imply(Lit lit, Propagator& propagator, uint32_t data) {
 void Solver::raise_conflict(Implication violated) {
   std::vector<Lit> buffer;
   const std::span<const Lit> clause = reasons_.clause(violated.lit, violated.reason, buffer);
+  ARETE_CHECK(std::ranges::all_of(clause, [&](Lit lit) { return is_false(lit); }), "a conflict is violated");
   uint32_t highest = level_of(violated.lit.var());
   for (const Lit lit : clause) highest = std::max(highest, level_of(lit.var()));
   if (highest >= conflict_level_) return;
@@ -116,7 +115,7 @@ void Solver::unwind(uint32_t level) {
   const size_t kept = assignment_.trail_size_at(level);
   for (Propagator* propagator : propagators_) propagator->undo(level, kept);
   // What a long jump undoes is mostly unrelated to its conflict, and worth keeping in every mode.
-  const bool saves_phases = !restarts_.is_diving() || this->level() - level > kLongUndo;
+  const bool saves_phases = !restarts_.is_diving() || this->level() - level > tuning_.long_undo;
   undone_ += trail().size() - kept + 1;
   assignment_.undo_above(level, [&](Lit lit) {
     phases_.save(saves_phases ? lit : Lit::negative(lit.var()));
@@ -126,10 +125,6 @@ void Solver::unwind(uint32_t level) {
   clauses_.rewind();
   reasons_.undo_above(level);
   if (conflict_level_ > level) conflict_level_ = kNoConflict;
-}
-
-void Solver::assume(std::span<const Lit> assumptions) {
-  for (const Lit lit : assumptions) path_.extend(lit, false);
 }
 
 }  // namespace arete::search

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
-#include "parse/interrupt.h"
+#include "base/interrupt.h"
 #include "search/core/analysis.h"
 #include "search/core/extension.h"
 #include "search/core/late_implications.h"
@@ -29,11 +30,16 @@ enum class Retention : uint8_t {
   Removable,  // follows from the program, and may be dropped like a learned clause once it goes unused
 };
 
-enum class Outcome : uint8_t { Model, Exhausted, ConflictLimit };
+enum class Outcome : uint8_t {
+  Model,
+  Exhausted,  // there is no model at all, or none besides those that were skipped
+  Refuted,    // there is none under these assumptions and scopes: see Solver::core
+  ConflictLimit,
+};
 
 class Solver {
  public:
-  Solver(const parse::Interrupt& interrupt, uint64_t seed);
+  Solver(const Interrupt& interrupt, uint64_t seed, const Tuning& tuning = {});
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
 
@@ -85,13 +91,32 @@ class Solver {
   // Scales the variable's bumps.
   void set_factor(Var var, double factor) { queue_.set_factor(var, factor); }
   // Its sign if set, else its saved phase; negative at first.
-  Lit preferred(Var var) const { return phases_.preferred(var, restarts_.is_stable()); }
+  Lit preferred(Var var) const { return phases_.preferred(var, restarts_.is_stable(), follows_model_); }
   // Positive, negative, or 0 for none.
   void set_sign(Var var, int sign) { phases_.set_sign(var, sign); }
 
-  // Restricts all later search. Call before the first search.
+  // Keeps the values of the current model; while it is followed, they come before the saved phases.
+  void remember_model() { phases_.remember_model(trail()); }
+  void follow_model(bool follows) { follows_model_ = follows; }
+  void set_phase(Lit lit) { phases_.set(lit); }
+
+  // Replaces the assumptions, and ends the skipping of models. All that was learned stays.
   void assume(std::span<const Lit> assumptions);
-  // Continues until a model, the end, or `conflict_limit` conflicts in all. Throws parse::Interrupted.
+  // After Outcome::Refuted: assumptions that cannot all hold, in their order. Empty when the scopes are to
+  // blame.
+  std::span<const Lit> core() const { return core_; }
+  // The levels up to here belong to the scopes and the assumptions.
+  uint32_t root_level() const { return path_.assumption_count(); }
+  // A guard is assumed from its opening to its closing, and is false for good afterwards. See Scope. Both end
+  // the skipping of models.
+  Lit open_scope();
+  void close_scope(Lit guard);
+  // The literals that follow on level 0 from this one by propagation. No value after a conflict.
+  std::optional<std::vector<Lit>> probe(Lit lit);
+  // Propagates level 0. False when there is no model.
+  bool settle();
+
+  // Continues until a model, the end, or `conflict_limit` conflicts in all. Throws Interrupted.
   Outcome search(uint64_t conflict_limit = UINT64_MAX);
   // After a model: later searches skip all models that share its Choice decisions. Works by flipping
   // decisions, so memory does not grow with the number of models. False when nothing is left.
@@ -105,7 +130,15 @@ class Solver {
   // Each is followed by kNoLit.
   std::vector<Lit> clauses_within(std::span<const Lit> lits) { return clauses_.clauses_within(lits); }
 
+  // What search has found out: the literals of level 0, and the learned clauses that are worth keeping. Each
+  // is followed by kNoLit.
+  std::vector<Lit> learned_clauses();
+
   const SearchCounters& counters() const { return counters_; }
+  // Roughly the memory accesses so far: a clock that does not depend on the machine. Propagators add theirs.
+  uint64_t work() const { return clauses_.ticks() + 4 * counters_.conflict_literals + undone_ + other_work_; }
+  void add_work(uint64_t accesses) { other_work_ += accesses; }
+  const Tuning& tuning() const { return tuning_; }
 
  private:
   static constexpr uint32_t kNoConflict = UINT32_MAX;
@@ -117,6 +150,10 @@ class Solver {
   void raise_conflict(Implication violated);
   void unwind(uint32_t level);
 
+  // questions.cpp: assumptions, scopes and cores
+  std::vector<Lit> assumptions() const;
+  void refute(Lit assumption);
+
   // search_loop.cpp
   bool propagate();
   void resolve_conflict();
@@ -124,7 +161,7 @@ class Solver {
   uint32_t backjump_level();
   void learn();
   void leave_subtree(uint32_t level);
-  void follow_path();
+  bool follow_path();
   bool decide();
   bool passes_checks();
   // Changes whenever the assignment does.
@@ -137,17 +174,20 @@ class Solver {
   void reduce();
   void inprocess();
 
-  const parse::Interrupt& interrupt_;
+  const Interrupt& interrupt_;
   uint64_t seed_;
+  Tuning tuning_;
   Assignment assignment_;
-  ClauseStore clauses_{assignment_};
+  ClauseStore clauses_{assignment_, tuning_};
   Reasons reasons_{clauses_};
-  Analysis analysis_{assignment_, clauses_, reasons_};
+  Analysis analysis_{assignment_, clauses_, reasons_, tuning_};
   LateImplications late_;
   SearchPath path_;
+  std::vector<Lit> guards_;
+  std::vector<Lit> core_;
   VariableQueue queue_;
   Phases phases_;
-  RestartPolicy restarts_;
+  RestartPolicy restarts_{tuning_};
   std::vector<Propagator*> propagators_;
   Decider* decider_ = nullptr;
 
@@ -156,18 +196,23 @@ class Solver {
   uint32_t conflict_level_ = kNoConflict;
   uint32_t jumps_refused_ = 0;  // in a row, since the last decision
   bool started_ = false;
-  bool exhausted_ = false;
+  bool inconsistent_ = false;  // for good
+  bool exhausted_ = false;     // until the next question
+  bool follows_model_ = false;
+  uint64_t other_work_ = 0;
   uint64_t undone_ = 0;
   std::vector<Lit> scratch_;
   SearchCounters counters_;
 
   struct Schedule {
     uint64_t reductions = 0;
-    uint64_t reduce_at_conflicts = 1000;
-    size_t reduce_at_clauses = 100000;
-    uint64_t inprocess_at_conflicts = 1000;
+    uint64_t reduce_at_conflicts;
+    size_t reduce_at_clauses;
+    uint64_t inprocess_at_conflicts;
     uint64_t inprocessed_at_ticks = 0;
-  } schedule_;
+  } schedule_{.reduce_at_conflicts = tuning_.first_reduce,
+              .reduce_at_clauses = tuning_.spare_clauses,
+              .inprocess_at_conflicts = tuning_.first_inprocess};
 };
 
 }  // namespace arete::search

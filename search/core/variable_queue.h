@@ -49,12 +49,12 @@ class VariableQueue {
   void sift_down(Var var, uint32_t position);
   void rescale();
 
-  parse::Array<double> activities_;
-  parse::Array<uint32_t> places_;
+  Array<double> activities_;
+  Array<uint32_t> places_;
   std::vector<Var> heap_;
   std::vector<Var> waiting_;
   size_t next_waiting_ = 0;
-  parse::Array<int64_t> ranks_;  // empty until one is set
+  Array<int64_t> ranks_;         // empty until one is set
   std::vector<double> factors_;  // likewise
   double increment_ = 1;
 };

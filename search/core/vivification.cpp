@@ -4,8 +4,7 @@
 
 namespace arete::search {
 
-std::vector<Vivification::Shortened> Vivification::run(uint64_t tick_budget,
-                                                       const parse::Interrupt& interrupt) {
+std::vector<Vivification::Shortened> Vivification::run(uint64_t tick_budget, const Interrupt& interrupt) {
   const uint64_t limit = clauses_.ticks() + tick_budget;
   seen_.resize(assignment_.variable_count());
   std::vector<Shortened> shortened;
@@ -23,7 +22,7 @@ std::vector<Vivification::Shortened> Vivification::candidates() {
   std::vector<uint32_t> occurrences(size_t{assignment_.variable_count()} * 2);
   for (const ClauseRef ref : clauses_.removable()) {
     const Clause clause = clauses_[ref];
-    if (clause.is(Clause::Vivified) || clause.glue() > ClauseStore::kMiddleGlue) continue;
+    if (clause.is(Clause::Vivified) || clause.glue() > tuning_.middle_glue) continue;
     all.push_back({{clause.begin(), clause.end()}, ref});
     for (const Lit lit : clause) ++occurrences[lit.index()];
   }

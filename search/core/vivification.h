@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "parse/interrupt.h"
+#include "base/interrupt.h"
 #include "search/core/reasons.h"
 
 namespace arete::search {
@@ -19,11 +19,11 @@ class Vivification {
     ClauseRef original;
   };
 
-  Vivification(Assignment& assignment, ClauseStore& clauses, Reasons& reasons)
-      : assignment_(assignment), clauses_(clauses), reasons_(reasons) {}
+  Vivification(Assignment& assignment, ClauseStore& clauses, Reasons& reasons, const Tuning& tuning)
+      : assignment_(assignment), clauses_(clauses), reasons_(reasons), tuning_(tuning) {}
 
   // Starts and ends on a fully propagated level 0. Only clauses propagate, so no propagator notices.
-  std::vector<Shortened> run(uint64_t tick_budget, const parse::Interrupt& interrupt);
+  std::vector<Shortened> run(uint64_t tick_budget, const Interrupt& interrupt);
 
  private:
   std::vector<Shortened> candidates();
@@ -34,6 +34,7 @@ class Vivification {
   Assignment& assignment_;
   ClauseStore& clauses_;
   Reasons& reasons_;
+  const Tuning& tuning_;
   std::vector<bool> seen_;
   std::vector<Lit> reached_;
   std::vector<Lit> buffer_;

@@ -5,12 +5,6 @@
 #include <stdexcept>
 
 namespace arete::search {
-namespace {
-
-// Up to this size, "at most one" is cheaper as a clause for each pair.
-constexpr size_t kMaxPairwise = 8;
-
-}  // namespace
 
 int64_t normalize_sum(std::vector<WeightedLit>& terms, const Solver& solver) {
   std::ranges::sort(terms, {}, &WeightedLit::lit);
@@ -39,6 +33,7 @@ int64_t normalize_sum(std::vector<WeightedLit>& terms, const Solver& solver) {
 }
 
 void WeightConstraints::add_at_least(Lit condition, std::vector<WeightedLit> terms, int64_t bound) {
+  solver_.backtrack(0);
   if (solver_.is_false(condition)) return;
   const int64_t constant = normalize_sum(terms, solver_);
   if (bound <= constant) return;
@@ -65,7 +60,8 @@ void WeightConstraints::add_at_least(Lit condition, std::vector<WeightedLit> ter
   total = 0;
   for (const WeightedLit& term : terms) total += term.weight;
   if (total <= spare) return;
-  if (terms.size() <= kMaxPairwise && terms.back().weight + terms[terms.size() - 2].weight > spare) {
+  if (terms.size() <= solver_.tuning().pairwise_size &&
+      terms.back().weight + terms[terms.size() - 2].weight > spare) {
     for (size_t second = 1; second < terms.size(); ++second) {
       for (size_t first = 0; first < second; ++first) {
         solver_.add_clause(std::array{~condition, terms[first].lit, terms[second].lit});
@@ -95,32 +91,50 @@ void WeightConstraints::add_budget(std::span<const WeightedLit> terms, int64_t c
       {capacity, terms[0].weight, capacity, begin, static_cast<uint32_t>(terms_.size()), begin, begin});
 }
 
-void WeightConstraints::index_terms() {
-  occurrences_ = Grouped<uint32_t>(size_t{solver_.variable_count()} * 2, [&](const auto& add) {
-    for (uint32_t term = 0; term < terms_.size(); ++term) add(terms_[term].lit.index(), term);
-  });
+void WeightConstraints::start_new_budgets() {
+  ARETE_CHECK(solver_.level() == 0, "a new budget first propagates on level 0");
+  const size_t literal_count = size_t{solver_.variable_count()} * 2;
+  if (terms_.size() > 2 * indexed_) {
+    occurrences_ = Grouped<uint32_t>(literal_count, [&](const auto& add) {
+      for (uint32_t term = 0; term < terms_.size(); ++term) add(terms_[term].lit.index(), term);
+    });
+    indexed_ = terms_.size();
+    first_late_.clear();
+    next_late_.clear();
+  } else {
+    first_late_.resize(literal_count, kNone);
+    for (auto term = static_cast<uint32_t>(indexed_ + next_late_.size()); term < terms_.size(); ++term)
+      next_late_.push_back(std::exchange(first_late_[terms_[term].lit.index()], term));
+  }
   counted_.resize(terms_.size());
+  for (; started_ < budgets_.size(); ++started_) falsify_excess(budgets_[started_]);
+}
+
+// False on a conflict.
+inline bool WeightConstraints::count(uint32_t number) {
+  const Term& term = terms_[number];
+  Budget& budget = budgets_[term.budget];
+  if (term.weight > budget.left) return solver_.imply(~term.lit, *this, number);
+  counts_.push_back({number, static_cast<uint32_t>(cursor_), budget.scanned_end});
+  counted_[budget.counted_end++] = number;
+  budget.left -= term.weight;
+  if (budget.left < budget.heaviest) falsify_excess(budget);
+  return true;
 }
 
 void WeightConstraints::propagate() {
-  if (counted_.empty()) {
-    index_terms();
-    for (Budget& budget : budgets_) falsify_excess(budget);
-  }
+  if (started_ < budgets_.size()) start_new_budgets();
   const size_t known = solver_.trail().size();
   // Stops at the first implication, to let the clauses go first.
   for (; cursor_ < known && solver_.trail().size() == known; ++cursor_) {
-    for (const uint32_t number : occurrences_[solver_.trail()[cursor_].index()]) {
-      const Term& term = terms_[number];
-      Budget& budget = budgets_[term.budget];
-      if (term.weight > budget.left) {
-        solver_.imply(~term.lit, *this, number);
-        return;
-      }
-      counts_.push_back({number, static_cast<uint32_t>(cursor_), budget.scanned_end});
-      counted_[budget.counted_end++] = number;
-      budget.left -= term.weight;
-      if (budget.left < budget.heaviest) falsify_excess(budget);
+    const uint32_t index = solver_.trail()[cursor_].index();
+    solver_.add_work(occurrences_[index].size());
+    for (const uint32_t term : occurrences_[index]) {
+      if (!count(term)) return;
+    }
+    if (index >= first_late_.size()) continue;
+    for (uint32_t term = first_late_[index]; term != kNone; term = next_late_[term - indexed_]) {
+      if (!count(term)) return;
     }
   }
 }
@@ -150,6 +164,8 @@ void WeightConstraints::explain(Lit /*implied*/, uint32_t data, std::vector<Lit>
   int64_t excess = terms_[data].weight - budget.capacity;
   uint32_t end = budget.begin;
   while (excess <= 0) excess += terms_[counted_[end++]].weight;
+  ARETE_CHECK(end <= budget.counted_end, "the counted terms explain an implication");
+  solver_.add_work(end - budget.begin);
   while (end != budget.begin) {
     const Term& term = terms_[counted_[--end]];
     if (term.weight < excess) {

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "search/core/grouped.h"
+#include "base/storage/grouped.h"
 #include "search/core/solver.h"
 
 namespace arete::search {
@@ -21,7 +21,8 @@ class WeightConstraints : public Propagator {
   explicit WeightConstraints(Solver& solver) : solver_(solver) {}  // attaches itself once it is needed
 
   // Whenever `condition` is true, the weights of the true literals reach `bound`. Weights have any sign, and
-  // their absolute values add up to less than 2^62. Call before search. Simple cases become clauses.
+  // their absolute values add up to less than 2^62. Simple cases become clauses. During
+  // search it backtracks to level 0, so a propagator must not call it.
   void add_at_least(Lit condition, std::vector<WeightedLit> terms, int64_t bound);
 
   void propagate() override;
@@ -29,6 +30,8 @@ class WeightConstraints : public Propagator {
   void explain(Lit implied, uint32_t data, std::vector<Lit>& reason) override;
 
  private:
+  static constexpr uint32_t kNone = UINT32_MAX;
+
   struct Term {
     int64_t weight;
     Lit lit;
@@ -49,7 +52,8 @@ class WeightConstraints : public Propagator {
   };
 
   void add_budget(std::span<const WeightedLit> terms, int64_t capacity);
-  void index_terms();
+  void start_new_budgets();
+  bool count(uint32_t term);
   void falsify_excess(Budget& budget);
 
   Solver& solver_;
@@ -57,7 +61,12 @@ class WeightConstraints : public Propagator {
   std::vector<Budget> budgets_;
   std::vector<uint32_t> counted_;
   std::vector<Count> counts_;
-  Grouped<uint32_t> occurrences_;  // terms by Lit::index
+  Grouped<uint32_t> occurrences_;  // the first `indexed_` terms, by Lit::index
+  size_t indexed_ = 0;
+  // The later ones, until there are enough to pay for a new index.
+  std::vector<uint32_t> first_late_;  // by Lit::index
+  std::vector<uint32_t> next_late_;
+  size_t started_ = 0;  // so many budgets have propagated
   size_t cursor_ = 0;
 };
 

@@ -36,7 +36,7 @@ class ClosedAggregate {
   const parse::Aggregate& aggregate_;
   uint32_t id_;
   Grounder& grounder_;
-  parse::Terms& terms_;
+  Terms& terms_;
   aggregates::RunningValues groups_;  // only to number the groups and list the changed ones
   std::vector<std::pair<PredicateId, rete::Row>> read_;
 

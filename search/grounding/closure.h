@@ -5,7 +5,7 @@
 
 #include "rete/memory.h"
 #include "search/closed/ground_program.h"
-#include "search/grounding/strata.h"
+#include "search/grounding/names.h"
 
 namespace arete::search {
 

@@ -1,31 +1,8 @@
 #include "search/grounding/fixed_part.h"
 
-#include "rete/beta_memories.h"
 #include "rete/network.h"
 
 namespace arete::search {
-namespace {
-
-parse::Rule value_rule(const parse::Aggregate& aggregate, PredicateId value) {
-  const parse::Atom context{aggregate.context, parse::first_variables(aggregate.group_size)};
-  parse::Atom head{value, context.arguments};
-  head.arguments.push_back(parse::Expr::constant({}));
-  return {.heads = {head},
-          .body = {.literals = {{context}}},
-          .variable_count = aggregate.group_size,
-          .location = aggregate.location};
-}
-
-parse::Program prepared(parse::Program program, rete::Runtime& runtime) {
-  rete::add_beta_memories(program, runtime.terms, runtime.interrupt);
-  for (const parse::Aggregate& aggregate : program.aggregates) {
-    if (aggregate.fixed && aggregate.value) program.rules.push_back(value_rule(aggregate, *aggregate.value));
-  }
-  return program;
-}
-
-}  // namespace
-
 void insert_facts(const parse::Predicate& predicate, rete::Memory& memory) {
   if (predicate.facts)
     memory.insert_all(predicate.facts->values.data(), predicate.facts->count, predicate.arity);
@@ -33,7 +10,7 @@ void insert_facts(const parse::Predicate& predicate, rete::Memory& memory) {
 
 FixedPart::FixedPart(parse::Program program, rete::Runtime& runtime)
     : runtime_(runtime),
-      program_(prepared(std::move(program), runtime)),
+      program_(std::move(program)),
       strata_(program_),
       functions_(program_.aggregates.size()) {
   memories_.reserve(program_.predicates.size());
@@ -47,15 +24,14 @@ void FixedPart::evaluate() {
   }
 }
 
-std::optional<PredicateId> FixedPart::find_predicate(parse::Name name, size_t arity) {
+std::optional<PredicateId> FixedPart::find_predicate(Name name, size_t arity) {
   if (by_signature_.empty()) {
     for (PredicateId id = 0; id < program_.predicates.size(); ++id) {
       const parse::Predicate& predicate = program_.predicates[id];
-      if (!predicate.auxiliary)
-        by_signature_.emplace(parse::signature_key(predicate.name, predicate.arity), id);
+      if (!predicate.auxiliary) by_signature_.emplace(signature_key(predicate.name, predicate.arity), id);
     }
   }
-  const auto found = by_signature_.find(parse::signature_key(name, arity));
+  const auto found = by_signature_.find(signature_key(name, arity));
   return found == by_signature_.end() ? std::nullopt : std::optional(found->second);
 }
 

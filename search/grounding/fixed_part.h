@@ -8,11 +8,9 @@
 #include <vector>
 
 #include "aggregates/fixed_aggregate.h"
-#include "search/grounding/strata.h"
+#include "search/grounding/names.h"
 
 namespace arete::search {
-
-using parse::Value;
 
 class FixedPart {
  public:
@@ -23,11 +21,11 @@ class FixedPart {
   rete::Runtime& runtime() const { return runtime_; }
   const parse::Program& program() const { return program_; }
   const Strata& strata() const { return strata_; }
-  std::optional<PredicateId> find_predicate(parse::Name name, size_t arity);
+  std::optional<PredicateId> find_predicate(Name name, size_t arity);
   // The predicate of the atom that a term spells, if any.
   std::optional<PredicateId> find_predicate(Value term);
 
-  bool is_fixed(PredicateId predicate) const { return strata_.component(predicate).fixed; }
+  bool is_fixed(PredicateId predicate) const { return strata_.is_fixed(predicate); }
   rete::Memory& memory(PredicateId predicate) { return memories_[predicate]; }
   uint64_t atom_count() const { return atom_count_; }
 

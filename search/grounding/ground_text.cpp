@@ -3,7 +3,6 @@
 #include <ostream>
 #include <string>
 
-#include "rete/beta_memories.h"
 #include "search/closed/dependencies.h"
 
 namespace arete::search {
@@ -17,7 +16,7 @@ class Writer {
         terms_(fixed.runtime().terms),
         closure_(closure),
         out_(out),
-        unnamed_(rete::unused_prefix(program_, terms_, "_atom")),
+        unnamed_(parse::unused_prefix(program_, terms_, "_atom")),
         places_(closure.program.atom_count()) {}
 
   void write() {
@@ -141,7 +140,7 @@ class Writer {
 
   FixedPart& fixed_;
   const parse::Program& program_;
-  const parse::Terms& terms_;
+  const Terms& terms_;
   const Closure& closure_;
   std::ostream& out_;
   std::string unnamed_;

@@ -3,12 +3,6 @@
 #include "search/grounding/closed_aggregate.h"
 
 namespace arete::search {
-namespace {
-
-// Joins may look at this many rows for each instance of the budget.
-constexpr uint64_t kWorkPerInstance = 16;
-
-}  // namespace
 
 bool Grounder::close(FixedPart& fixed, Closure& closure, ComponentId number, uint64_t budget) {
   const Component& component = fixed.strata().components[number];
@@ -28,9 +22,11 @@ Grounder::Grounder(FixedPart& fixed, Closure& closure, std::optional<ComponentId
     : fixed_(fixed), closure_(closure), component_(component), budget_(budget), network_(fixed.runtime()) {}
 
 bool Grounder::attempt(const Component& component) {
+  ARETE_CHECK(runtime().work_limit == UINT64_MAX, "attempts to ground do not nest");
   const GroundProgram::Mark mark = program().mark();
   try {
-    const rete::WorkLimit limit(runtime(), budget_ == kNoBudget ? kNoBudget : budget_ * kWorkPerInstance);
+    const rete::WorkLimit limit(
+        runtime(), budget_ == kNoBudget ? kNoBudget : budget_ * runtime().tuning.work_per_instance);
     ground(component);
     closure_.instances += spent_;
     for (const auto& [meter, count] : stored_) meter->nogoods += count;

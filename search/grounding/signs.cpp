@@ -12,12 +12,12 @@ using parse::Expr;
 using parse::Operator;
 using parse::Relation;
 
-bool is_negative(Value value, const parse::Terms& terms) {
+bool is_negative_number(Value value, const Terms& terms) {
   return value.is_number() && terms.number_of(value) < 0;
 }
 
-bool is_never_negative(const Expr& term, const parse::Bound& never_negatives, const parse::Terms& terms) {
-  if (term.is_constant()) return !is_negative(term.value, terms);
+bool is_never_negative(const Expr& term, const parse::Bound& never_negatives, const Terms& terms) {
+  if (term.is_constant()) return !is_negative_number(term.value, terms);
   if (term.is_variable()) return never_negatives[term.id];
   if (term.kind == Expr::Kind::Function || term.op == Operator::Absolute) return true;
   if (term.op == Operator::Minus || term.op == Operator::Complement || term.op == Operator::Subtract)
@@ -81,7 +81,7 @@ void Signs::analyse(const Component& component) {
 }
 
 void Signs::weaken(const parse::Rule& rule) {
-  const parse::Terms& terms = fixed_.runtime().terms;
+  const Terms& terms = fixed_.runtime().terms;
   parse::Bound never_negatives(rule.variable_count);
   for (const parse::Literal& literal : rule.body.literals) {
     if (literal.sign != parse::Sign::Positive) continue;
@@ -135,7 +135,7 @@ bool Signs::assumed(PredicateId predicate, uint32_t column) {
     if (!fixed_.is_fixed(predicate) && declared.facts) rows = declared.facts->values;
     state = Column::NeverNegative;
     for (size_t at = column; at < rows.size(); at += declared.arity) {
-      if (is_negative(rows[at], fixed_.runtime().terms)) state = Column::MaybeNegative;
+      if (is_negative_number(rows[at], fixed_.runtime().terms)) state = Column::MaybeNegative;
     }
   }
   return state == Column::NeverNegative;

@@ -10,21 +10,15 @@
 namespace arete::search {
 namespace {
 
-constexpr uint64_t kBudgets[] = {250'000, 4'000'000, 24'000'000};
-constexpr uint64_t kBudgetPerFixedAtom = 12;
-constexpr uint64_t kConflicts[] = {300, 20'000};
 // Directives and procedural heuristics usually lead straight to an answer, and then early instances only cost
-// time.
-constexpr uint64_t kGuidedBudget = 5'000;
-constexpr uint64_t kGuidedConflicts = 20'000;
-// A procedural heuristic can backtrack by itself, so conflicts tell sooner that it has lost its way.
-constexpr uint64_t kProceduralConflicts = 2'000;
-constexpr uint64_t kLeafBudget = 20'000;
-
+// time. A program that is written out instance by instance is as cheap to ground as it was to read.
 uint64_t budget_of(const FixedPart& fixed, const Strategy& strategy, uint32_t round) {
-  if (strategy.first_budget) return *strategy.first_budget << round;
-  if (round == 0 && (strategy.procedural || !fixed.program().directives.empty())) return kGuidedBudget;
-  return kBudgets[round] + kBudgetPerFixedAtom * fixed.atom_count();
+  const Tuning& tuning = fixed.runtime().tuning;
+  const uint64_t written = tuning.budget_per_rule * fixed.program().rules.size();
+  if (round == 0 && (strategy.procedural || !fixed.program().directives.empty()))
+    return tuning.guided_budget + written;
+  const uint64_t budgets[] = {tuning.first_budget, tuning.second_budget, tuning.last_budget};
+  return budgets[round] + tuning.budget_per_fact * fixed.atom_count() + written;
 }
 
 // The lazy engine cannot run recursion that is not monotone, or check minimality through an aggregate.
@@ -90,7 +84,7 @@ class Chooser {
         std::any_of(dependencies.begin(), dependencies.end(), [&](auto id) { return is_open(id); }))
       return;
     // A leaf is closed only to spare search the network, which is worth less than the search's own size.
-    const uint64_t most = is_leaf ? kLeafBudget + closure_.instances / 2 : kNoBudget;
+    const uint64_t most = is_leaf ? fixed_.runtime().tuning.leaf_budget + closure_.instances / 2 : kNoBudget;
     const bool was_over_budget = closure_.over_budget;
     attempt(most, [&](uint64_t budget) { return Grounder::close(fixed_, closure_, number, budget); });
     if (is_leaf) closure_.over_budget = was_over_budget;
@@ -137,24 +131,21 @@ class Chooser {
   Closure closure_;
 };
 
-// A program that is written out instance by instance is as cheap to ground as it was to read.
-uint64_t written_instances(const FixedPart& fixed) {
-  return 2 * fixed.program().rules.size();
-}
-
 }  // namespace
 
 Patience patience_in(uint32_t round, const FixedPart& fixed, const Strategy& strategy) {
-  if (strategy.first_budget) return {2};
-  if (strategy.procedural && round == 0) return {kProceduralConflicts};
-  if (strategy.procedural || !fixed.program().directives.empty()) return {kGuidedConflicts * (round + 1)};
+  const Tuning& tuning = fixed.runtime().tuning;
+  // A procedural heuristic can backtrack by itself, so conflicts tell sooner that it has lost its way.
+  if (strategy.procedural && round == 0) return {tuning.procedural_patience};
+  if (strategy.procedural || !fixed.program().directives.empty())
+    return {tuning.guided_patience * (round + 1)};
   // Over a large open aggregate, a few conflicts already cost as much as grounding it.
-  return {kConflicts[round], kBudgets[round + 1] / 2};
+  return round == 0 ? Patience{tuning.first_patience, tuning.second_budget / 2}
+                    : Patience{tuning.second_patience, tuning.last_budget / 2};
 }
 
 Closure close_program(FixedPart& fixed, Signs& signs, const Strategy& strategy, uint32_t round) {
-  Chooser chooser(fixed, strategy.mode,
-                  budget_of(fixed, strategy, round) + (strategy.first_budget ? 0 : written_instances(fixed)));
+  Chooser chooser(fixed, strategy.mode, budget_of(fixed, strategy, round));
   const std::vector<bool> forced = must_close(fixed, signs);
   const std::vector<bool> constraining = constrains_search(fixed, strategy);
   for (ComponentId number = 0; number < forced.size(); ++number) {
@@ -163,8 +154,7 @@ Closure close_program(FixedPart& fixed, Signs& signs, const Strategy& strategy, 
   for (ComponentId number = 0; number < forced.size(); ++number) {
     if (constraining[number]) chooser.offer(number, false);
   }
-  for (const RuleId id : strategy.only_constraints.value_or(fixed.strata().constraints))
-    chooser.offer_constraint(id);
+  for (const RuleId id : fixed.strata().constraints) chooser.offer_constraint(id);
   for (ComponentId number = 0; number < forced.size(); ++number) {
     if (!constraining[number]) chooser.offer(number, true);
   }

@@ -16,10 +16,7 @@ struct Strategy {
   bool accumulate = false;
   // Search will add nogoods over the shown atoms, as for projection and consequences.
   bool constrains_output = false;
-  bool procedural = false;                              // a procedural heuristic leads the search
-  std::optional<std::vector<RuleId>> only_constraints;  // all others are dropped
-  // For tests: replaces the budgets of auto, and starts the next round after two conflicts.
-  std::optional<uint64_t> first_budget;
+  bool procedural = false;  // a procedural heuristic leads the search
 };
 
 // Auto starts with a small budget. Search that proves hard starts over in the next round, with a larger one.

@@ -83,8 +83,8 @@ class AtomTable {
   const std::vector<Kind>& kinds_;
   std::vector<rete::Memory*> known_;
   std::vector<bool> followed_;
-  parse::Array<Entry> atoms_;
-  parse::Array<AtomId> first_of_variable_;
+  Array<Entry> atoms_;
+  Array<AtomId> first_of_variable_;
   Var first_open_variable_;
 };
 

@@ -6,11 +6,6 @@
 namespace arete::search {
 namespace {
 
-// A long body has too many subsets to try. The strict network still finds every instance in time.
-constexpr size_t kMostSetsTried = 1024;
-// The solver drops nogoods that go unused. Forgetting them here too lets them be stored again.
-constexpr size_t kMostRemembered = size_t{1} << 22;
-
 bool binds_all(FixedPart& fixed, const parse::Rule& rule, const std::vector<bool>& left_out) {
   rete::Memory any(0);
   return RuleQuery(fixed, rule,
@@ -39,9 +34,12 @@ void EarlyInstances::add(const parse::Rule& rule, uint32_t k) {
   find_left_out_sets(rule, search, 0);
 }
 
+// A long body has too many subsets to try. The strict network still finds every instance in time.
 void EarlyInstances::find_left_out_sets(const parse::Rule& rule, LeftOut& search, size_t next) {
   bool is_largest = true;
-  for (size_t i = 0; i < search.candidates.size() && search.spare > 0 && search.tried < kMostSetsTried; ++i) {
+  for (size_t i = 0; i < search.candidates.size() && search.spare > 0 &&
+                     search.tried < state_.fixed.runtime().tuning.early_sets;
+       ++i) {
     const size_t literal = search.candidates[i];
     if (search.literals[literal]) continue;
     ++search.tried;
@@ -130,8 +128,9 @@ bool EarlyInstances::store(const Instance& instance) {
   for (const AtomId head : instance.heads) clause_.push_back(state_.atoms.literal(head));
   std::sort(clause_.begin(), clause_.end());
   uint64_t hash = 0;
-  for (const Lit lit : clause_) hash = parse::hash_step(hash, lit.index());
-  if (stored_.size() > kMostRemembered) stored_.clear();
+  for (const Lit lit : clause_) hash = hash_step(hash, lit.index());
+  // The solver drops nogoods that go unused. Forgetting them here too lets them be stored again.
+  if (stored_.size() > state_.fixed.runtime().tuning.early_memory) stored_.clear();
   if (stored_.insert(hash).second) {
     state_.fixed.runtime().count_instances(1);
     state_.fixed.runtime().count(&rete::Meter::nogoods, 1);

@@ -9,9 +9,6 @@ namespace {
 using Mode = rete::Pattern::Mode;
 
 constexpr size_t kMaskBits = 64;
-// Arithmetic in a cycle can lead to goals without end. Past this many more than there are known atoms,
-// one goal stands for the whole predicate.
-constexpr size_t kSpareGoals = 64;
 
 bool is_ground(std::span<const Value> goal) {
   return std::none_of(goal.begin(), goal.end(), [](Value value) { return value.is_undefined(); });
@@ -26,9 +23,11 @@ void Explainer::add_goal(PredicateId predicate) {
 void Explainer::add_goal(PredicateId predicate, std::span<const Value> arguments) {
   if (state_.atoms.kind(predicate) == Kind::Fixed) return;
   rete::Memory& goals = goals_.try_emplace(predicate, arguments.size()).first->second;
+  // Arithmetic in a cycle can lead to goals without end, so at some point one stands for the whole predicate.
   std::vector<Value> whole;
   if (state_.fixed.strata().component(predicate).recursive &&
-      goals.size() > kSpareGoals + 2 * size_t{state_.atoms.known(predicate).size()}) {
+      goals.size() >
+          state_.fixed.runtime().tuning.spare_goals + 2 * size_t{state_.atoms.known(predicate).size()}) {
     whole.assign(arguments.size(), Value::undefined());
     arguments = whole;
   }

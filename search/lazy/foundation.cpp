@@ -15,6 +15,7 @@ Foundation::Foundation(AtomTable& atoms, Solver& solver, rete::Network& network,
 rete::Memory& Foundation::founded_atoms(PredicateId predicate) {
   std::unique_ptr<Store>& store = stores_[predicate];
   if (store) return store->memory;
+  ARETE_CHECK(!started_, "the memories of founded atoms are made before the start");
   const rete::Memory& known = atoms_.known(predicate);
   store = std::make_unique<Store>(Store{rete::Memory(known.arity(), predicate)});
   for (rete::Row row = 0; row < known.size(); ++row) {
@@ -25,6 +26,7 @@ rete::Memory& Foundation::founded_atoms(PredicateId predicate) {
 }
 
 void Foundation::start() {
+  started_ = true;
   for (PredicateId predicate = 0; predicate < stores_.size(); ++predicate) {
     if (marked_[predicate]) atoms_.follow(predicate);
     if (stores_[predicate]) stores_[predicate]->feed = network_.feed(stores_[predicate]->memory);
@@ -39,6 +41,7 @@ parse::Truths Foundation::truth(AtomId atom) const {
 
 void Foundation::found(AtomId atom) {
   if (is_founded(atom)) return;
+  ARETE_CHECK(atoms_.is_true(atom), "only a true atom is founded");
   set(atom, kIsFounded);
   founded_.push_back({atom, solver_.level()});
   note(atom);

@@ -73,10 +73,11 @@ class Foundation {
   rete::Network& network_;
   std::vector<bool> marked_;
   std::vector<std::unique_ptr<Store>> stores_;
-  parse::Array<uint8_t> flags_;
-  parse::Array<Entry> founded_;
-  parse::Array<Entry> allowed_;
+  Array<uint8_t> flags_;
+  Array<Entry> founded_;
+  Array<Entry> allowed_;
   std::vector<Entry> required_;
+  bool started_ = false;
   bool has_watchers_ = false;
   std::vector<bool> watched_;
   std::vector<AtomId> changes_;

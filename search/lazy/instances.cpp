@@ -6,6 +6,8 @@
 namespace arete::search {
 
 bool Instances::add(bool is_choice, AtomId head, std::span<const Lit> body, size_t undecided) {
+  ARETE_CHECK(std::ranges::all_of(body.subspan(undecided), [&](Lit lit) { return solver_.is_true(lit); }),
+              "an instance lists its undecided literals first");
   if (undecided == 0) return fire(is_choice, head, body);
   const bool head_is_false = atoms_.is_false(head);
   if (head_is_false && is_choice) return true;

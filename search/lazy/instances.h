@@ -61,10 +61,10 @@ class Instances {
   Foundation& foundation_;
   Agenda& agenda_;
   Solver& solver_;
-  parse::Array<Waiting> waiting_;
-  parse::Array<Lit> literals_;
-  parse::Array<Watch> watches_;
-  parse::Array<uint32_t> first_watch_;
+  Array<Waiting> waiting_;
+  Array<Lit> literals_;
+  Array<Watch> watches_;
+  Array<uint32_t> first_watch_;
   std::vector<Lit> reason_;
 };
 

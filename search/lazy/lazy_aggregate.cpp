@@ -63,7 +63,7 @@ bool LazyAggregate::derive_tests(aggregates::Group group) {
 
 // The newest elements, and only as many as pass the bound.
 void LazyAggregate::gather_reason(rete::Row context, const parse::Aggregate::Test& test) {
-  const parse::Terms& terms = state_.fixed.runtime().terms;
+  const Terms& terms = state_.fixed.runtime().terms;
   const std::span<const Value> key = contexts_.values(context).first(aggregate_.group_size);
   const Value bound = contexts_.row(context)[test.bound_column];
   reason_.assign(1, state_.atoms.literal(contexts_.tag(context)));

@@ -5,9 +5,6 @@
 namespace arete::search {
 namespace {
 
-// One check explains many unfounded atoms, but not for much longer than the first one took.
-constexpr uint64_t kSpareExplanationWork = 200'000;
-
 // The open predicates, and the closed ones that directives name, with all that these depend on.
 std::vector<bool> predicates_to_mark(FixedPart& fixed, Signs& signs, const Closure& closure) {
   const parse::Program& program = fixed.program();
@@ -133,6 +130,7 @@ bool LazyPart::check() {
   return !learn_from_unfounded() && !learn_from_smaller_model();
 }
 
+// One check explains many unfounded atoms, but not for much longer than the first one took.
 bool LazyPart::learn_from_unfounded() {
   const rete::Runtime& runtime = state_.fixed.runtime();
   const uint64_t work_before = runtime.work;
@@ -145,7 +143,8 @@ bool LazyPart::learn_from_unfounded() {
     explainer_.finish(literals_);
     state_.solver.add_clause(literals_, Retention::Removable);
     if (most_work == 0)
-      most_work = runtime.work - work_before + kSpareExplanationWork + 4 * state_.solver.trail().size();
+      most_work =
+          runtime.work - work_before + runtime.tuning.explanation_work + 4 * state_.solver.trail().size();
   }
   return most_work != 0;
 }

@@ -7,9 +7,6 @@ namespace {
 
 using parse::RuleKind;
 
-// Each literal that may be falsified costs one more copy of the constraint's joins.
-constexpr size_t kMostPropagatedLiterals = 8;
-
 }  // namespace
 
 void LazyRules::add(const parse::Rule& rule) {
@@ -80,7 +77,8 @@ void LazyRules::add_propagation(const parse::Rule& constraint) {
       positive.push_back(i);
   }
   if (positive.size() == 1) add_ban(constraint);
-  if (positive.size() < 2 || positive.size() > kMostPropagatedLiterals) return;
+  // Each literal that may be falsified costs one more copy of the joins.
+  if (positive.size() < 2 || positive.size() > state_.fixed.runtime().tuning.propagated_literals) return;
   for (size_t last = 0; last < positive.size(); ++last) {
     RuleQuery instances(state_.fixed, constraint, [&](size_t literal, PredicateId predicate) {
       if (literal == positive[last]) return RuleQuery::Source{&state_.atoms.known(predicate), false};

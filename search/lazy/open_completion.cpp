@@ -3,12 +3,6 @@
 #include <algorithm>
 
 namespace arete::search {
-namespace {
-
-// An atom with more instances than this is left to the explainer.
-constexpr uint64_t kMostWork = 100'000;
-
-}  // namespace
 
 bool OpenCompletion::propagate() {
   const std::vector<Foundation::Entry>& required = state_.foundation.required();
@@ -63,9 +57,10 @@ OpenCompletion::Rules& OpenCompletion::rules_of(PredicateId predicate) {
   return rules;
 }
 
+// An atom with too many instances is left to the explainer.
 bool OpenCompletion::list(Rules& rules, AtomId atom) {
   try {
-    const rete::WorkLimit limit(state_.fixed.runtime(), kMostWork);
+    const rete::WorkLimit limit(state_.fixed.runtime(), state_.fixed.runtime().tuning.completion_work);
     for (Listing& listing : rules.listings) {
       listing.matches.clear();
       listing.count = 0;

@@ -37,7 +37,7 @@ class Running : public ::testing::TestWithParam<Function> {
 TEST_P(Running, NodeFollowsInsertionsAndUndos) {
   for (const uint32_t threads : {1, 2}) {
     testing::Workbench bench(threads);
-    bench.runtime.parallel_threshold = 32;
+    bench.runtime.tuning.parallel_threshold = 32;
     rete::Memory elements(2);
     AggregateNode node({.function = GetParam(), .group_size = 1}, {&elements}, bench.runtime);
     for (int step = 0; step < 200; ++step) {

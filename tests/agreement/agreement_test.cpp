@@ -102,6 +102,10 @@ TEST(RandomPrograms, UseTheWholeLanguage) {
                                 "#show.",
                                 "#show p/1",
                                 "#show s(",
+                                "#showp/1",
+                                "#const k = k",
+                                "no-guard",
+                                "not part(",
                                 "#project p/",
                                 "#project p(",
                                 "#defined",
@@ -129,6 +133,7 @@ TEST(Language, IsRightWhereClingoIsNot) {
   using Texts = std::vector<std::string>;
   for (const Configuration& configuration : configurations()) {
     const auto solve = [&](const char* program) { return answer_sets(program, configuration.options); };
+    EXPECT_EQ(solve("{ x }. y :- not #count { 1 : x }. z :- not not { x }."), (Texts{"x z", "z"}));
     EXPECT_EQ(solve("1 #sum+ { 1 : p; -1 : p } 1."), Texts{"p"});
     EXPECT_EQ(solve("r(0). z | r(1;2) :- r(X), 2 != #max { X }."), (Texts{"r(0) r(1) r(2)", "r(0) z"}));
     EXPECT_EQ(solve("p(J..J+1) : J = (1;4)."), (Texts{"p(1) p(2)", "p(4) p(5)"}));

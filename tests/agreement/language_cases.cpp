@@ -12,6 +12,11 @@ std::vector<LanguageCase> language_cases() {
           #show gt : 1 < #max { X : on(X) }.     #show in : 0 < #sum { X : on(X) } <= 2.
           #show out : not 1 <= #count { X : on(X) } <= 1.)",
        {"lt ne out", "ge in ne", "ge gt in", "eq ge gt ne out"}},
+      {"an undefined interval in a disjunct", "on. v((1..3)/0) : on ; other.", {"on"}},
+      {"an undefined pool in a disjunct", "on. v(1/0;2/0) : on ; other.", {"on"}},
+      {"an undefined interval under not", "on. not v((1..3)/0) : on ; other.", {"on"}},
+      {"a partly undefined interval in a disjunct", "on. v(4/(0..1)) : on ; other.", {"on v(4)", "on other"}},
+      {"tight spellings", "#const c = c. #const d = (c). v(c,d). w. #showv/2. #show-w/0.", {"v(c,c)"}},
       {"a head element without a weight", "#sum { : a }. #min { : b } > 0.", {"", "a"}},
       {"underscores under negation",
        R"({ arc(1,2); arc(2,2) }.

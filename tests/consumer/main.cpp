@@ -3,7 +3,7 @@
 
 #include <iostream>
 
-#if __has_include("parse/terms.h")
+#if __has_include("base/terms.h")
 #error "private headers are on the include path"
 #endif
 

@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "parse/passes/print.h"
 #include "parse/reading/reader.h"
-#include "parse/rewrite/print.h"
 #include "parse/text/decoding.h"
 
-#include "parse/binding.h"
+#include "parse/program/binding.h"
 
 namespace {
 

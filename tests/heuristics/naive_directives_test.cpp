@@ -53,9 +53,7 @@ class NaiveDirectives {
     return engine_.atoms().find(atom.predicate, testing::evaluate(atom.arguments, binding, terms_).data());
   }
 
-  Truths truth(AtomId atom) {
-    return atom == search::kNoAtom ? search::kUnassigned : engine_.lazy().state().foundation.truth(atom);
-  }
+  Truths truth(AtomId atom) { return atom == search::kNoAtom ? search::kUnassigned : engine_.truth(atom); }
 
   bool holds(const parse::Body& body, const Binding& binding, bool is_rule) {
     if (!testing::all_hold(body.comparisons, body.ranges, binding, terms_)) return false;
@@ -130,7 +128,7 @@ class NaiveDirectives {
 
   search::Engine& engine_;
   const parse::Program& program_;
-  parse::Terms& terms_;
+  Terms& terms_;
   std::set<AtomId> applicable_;
   std::optional<Advice> best_;
 };

@@ -1,5 +1,5 @@
 // An Array keeps its elements as it grows from the heap into pages of its own.
-#include "parse/storage/array.h"
+#include "base/storage/array.h"
 
 #include <gmock/gmock.h>
 

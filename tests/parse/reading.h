@@ -3,8 +3,8 @@
 
 #include <gmock/gmock.h>
 
+#include "parse/passes/print.h"
 #include "parse/reading/reader.h"
-#include "parse/rewrite/print.h"
 
 namespace arete::parse {
 

@@ -8,7 +8,6 @@
 #include <random>
 #include <set>
 
-#include "rete/beta_memories.h"
 #include "tests/support/naive.h"
 #include "tests/support/workbench.h"
 
@@ -37,7 +36,7 @@ struct Tables {
 constexpr int kHighest = 4;
 
 // The outputs of all matches, once for each binding.
-std::multiset<Words> naive_join(const Query& query, parse::Terms& terms) {
+std::multiset<Words> naive_join(const Query& query, Terms& terms) {
   std::vector<std::set<Words>> tables;
   for (const Pattern& pattern : query.patterns) tables.push_back(rows_of(*pattern.memory));
   std::vector<parse::VariableId> variables(query.variable_count);
@@ -62,7 +61,7 @@ class AgainstNaiveJoin : public ::testing::TestWithParam<const char*> {};
 TEST_P(AgainstNaiveJoin, AfterRandomInsertionsAndUndos) {
   for (uint32_t seed = 0; seed < 6; ++seed) {
     testing::Workbench bench(1 + seed % 2);
-    bench.runtime.parallel_threshold = 4;
+    bench.runtime.tuning.parallel_threshold = 4;
     Tables tables;
     std::mt19937 random(seed);
     const auto number = [&] { return Value::small(static_cast<int64_t>(random() % (kHighest + 1))); };
@@ -171,7 +170,7 @@ TEST(Index, GivesTheNewestRowsFirstWhetherPackedOrNot) {
 // Every word that a large join reports, in order.
 Words run_large(const std::string& rule, uint32_t threads, uint64_t& work) {
   testing::Workbench bench(threads);
-  bench.runtime.parallel_threshold = 500;
+  bench.runtime.tuning.parallel_threshold = 500;
   Tables tables;
   std::mt19937 random(1);
   const auto number = [&] { return Value::small(static_cast<int64_t>(random() % 300)); };
@@ -235,7 +234,6 @@ TEST(BetaMemories, AreSharedAndStoredOnlyWhereTheyProject) {
   parse::Program program = bench.program(
       "p(X,W) :- a(X,Y), d(Y), b(X,W). q(A,B) :- a(A,C), d(C), c(A,B). r(X,Y,Z) :- a(X,Y), b(Y,Z).");
   const size_t predicates = program.predicates.size();
-  add_beta_memories(program, bench.terms, bench.interrupt);
   ASSERT_EQ(program.predicates.size(), predicates + 1);
   EXPECT_EQ(program.predicates.back().arity, 1U);
   EXPECT_EQ(program.rules[0].body.literals.back().atom.predicate, predicates);

@@ -57,7 +57,7 @@ std::vector<AtomSet> naive_answer_sets(const GroundProgram& program) {
 }
 
 std::vector<AtomSet> answer_sets(const GroundProgram& program) {
-  const parse::Interrupt interrupt;
+  const Interrupt interrupt;
   Solver solver(interrupt, 0);
   const ClosedPart closed(program, solver, interrupt);
   std::vector<AtomSet> answers;
@@ -153,7 +153,7 @@ TEST(ClosedPart, EquivalentAtomsShareAVariable) {
   program.add_rule(RuleKind::Choice, std::array{3U}, {});
   add(4, {GroundLiteral(1), GroundLiteral(3)});
   add(5, {GroundLiteral(3), GroundLiteral(2, Sign::Not)});
-  const parse::Interrupt interrupt;
+  const Interrupt interrupt;
   Solver solver(interrupt, 0);
   const ClosedPart closed(program, solver, interrupt);
   EXPECT_EQ(closed.literal(1), ~closed.literal(2));
@@ -188,7 +188,7 @@ TEST(GroundProgram, TruncateForgetsAtomsAndRules) {
 }
 
 TEST(Reduct, FindsASmallerModelUnlessTheHeadsNeedEachOther) {
-  const parse::Interrupt interrupt;
+  const Interrupt interrupt;
   Reduct reduct(2);
   reduct.add_rule(std::array{0U, 1U}, {});
   reduct.add_rule(std::array{0U}, std::array{1U});

@@ -70,7 +70,7 @@ struct Formula {
 
   std::mt19937 random;
   uint32_t variables;
-  parse::Interrupt interrupt;
+  Interrupt interrupt;
   Solver solver;
 };
 

@@ -5,6 +5,9 @@
 
 #include "tests/search/core_formula.h"
 
+#include "search/core/scope.h"
+#include "search/core/weight_constraints.h"
+
 namespace arete::search::testing {
 namespace {
 
@@ -115,6 +118,59 @@ TEST(Solver, EnumeratesUnderAssumptions) {
   }
 }
 
+TEST(Solver, AnswersOneQuestionAfterAnother) {
+  size_t cores = 0;
+  for (uint32_t seed = 0; seed < kSeeds; ++seed) {
+    Formula formula(seed);
+    const Clauses lasting = formula.clauses(formula.below(3 * formula.variables));
+    formula.load(lasting);
+    for (int question = 0; question < 6; ++question) {
+      const Scope scope(formula.solver, false);
+      Clauses scoped = formula.clauses(formula.below(4));
+      for (const std::vector<Lit>& clause : scoped) scope.add_clause(clause);
+      const auto models_with = [&](std::span<const Lit> literals) {
+        return formula.models_where([&](Model model) {
+          return satisfies(model, lasting) && satisfies(model, scoped) &&
+                 std::ranges::all_of(literals, [&](Lit lit) { return holds(lit, model); });
+        });
+      };
+      std::vector<Lit> assumptions(formula.below(6));
+      std::ranges::generate(assumptions, [&] { return formula.literal(); });
+      formula.solver.assume(assumptions);
+      if (formula.solver.search() == Outcome::Refuted) {
+        ++cores;
+        for (const Lit lit : formula.solver.core())
+          ASSERT_GT(std::ranges::count(assumptions, lit), 0) << seed;
+        ASSERT_TRUE(models_with(formula.solver.core()).empty()) << seed;
+      }
+      ASSERT_EQ(formula.enumerate(), models_with(assumptions)) << seed;
+      scope.close();
+    }
+  }
+  EXPECT_GT(cores, kSeeds);
+}
+
+TEST(Solver, TakesWeightConstraintsDuringSearch) {
+  for (uint32_t seed = 0; seed < kSeeds; ++seed) {
+    Formula formula(seed);
+    formula.load({});
+    WeightConstraints weights(formula.solver);
+    std::vector<Model> expected = formula.models_where([](Model) { return true; });
+    for (int added = 0; added < 5 && formula.solver.search() == Outcome::Model; ++added) {
+      std::vector<WeightedLit> terms(3 + formula.below(6));
+      for (WeightedLit& term : terms) term = {formula.literal(), 1 + formula.below(5)};
+      const int64_t bound = formula.below(12);
+      weights.add_at_least(kTrue, terms, bound);
+      std::erase_if(expected, [&](Model model) {
+        int64_t sum = 0;
+        for (const WeightedLit& term : terms) sum += holds(term.lit, model) ? term.weight : 0;
+        return sum < bound;
+      });
+    }
+    ASSERT_EQ(formula.enumerate(), expected) << seed;
+  }
+}
+
 TEST(Solver, EnumeratesWhileClausesArrive) {
   for (uint32_t seed = 0; seed < kSeeds; ++seed) {
     Formula formula(seed);
@@ -179,7 +235,7 @@ TEST(Solver, ALateUnitHoldsAfterEveryBacktrack) {
 // Long enough for restarts, both modes, deletion and inprocessing.
 TEST(Solver, RefutesPigeonsAcrossAConflictLimit) {
   for (const Restarts restarts : {Restarts::Free, Restarts::Guided}) {
-    const parse::Interrupt interrupt;
+    const Interrupt interrupt;
     Solver solver(interrupt, 0);
     solver.set_restarts(restarts);
     add_pigeons(solver, 9, 8, kTrue);
@@ -190,7 +246,7 @@ TEST(Solver, RefutesPigeonsAcrossAConflictLimit) {
 }
 
 TEST(Solver, CountsPermutationsThroughRestarts) {
-  const parse::Interrupt interrupt;
+  const Interrupt interrupt;
   Solver solver(interrupt, 0);
   constexpr uint32_t kQueens = 10;
   add_pigeons(solver, kQueens, kQueens, kTrue);
@@ -209,7 +265,7 @@ TEST(Solver, CountsPermutationsThroughRestarts) {
 
 TEST(Solver, ConflictsAboveALongDescentDoNotReplayIt) {
   constexpr uint32_t kDescent = 20000;
-  const parse::Interrupt interrupt;
+  const Interrupt interrupt;
   Solver solver(interrupt, 0);
   for (uint32_t count = 0; count < kDescent; ++count) solver.set_rank(solver.add_variable(), 2);
   for (int puzzle = 0; puzzle < 50; ++puzzle) {
@@ -223,7 +279,7 @@ TEST(Solver, ConflictsAboveALongDescentDoNotReplayIt) {
 }
 
 TEST(Solver, QueueOrdersByRankThenActivity) {
-  const parse::Interrupt interrupt;
+  const Interrupt interrupt;
   Solver solver(interrupt, 0);
   for (int count = 0; count < 4; ++count) solver.add_variable();
   solver.set_rank(solver.add_variable(false), 9);
@@ -242,7 +298,7 @@ TEST(Solver, QueueOrdersByRankThenActivity) {
 }
 
 TEST(Solver, SignOverridesPhase) {
-  const parse::Interrupt interrupt;
+  const Interrupt interrupt;
   Solver solver(interrupt, 0);
   const Var var = solver.add_variable();
   EXPECT_EQ(solver.preferred(var), Lit::negative(var));
@@ -255,7 +311,7 @@ TEST(Solver, SignOverridesPhase) {
 TEST(Solver, StopsWhenInterrupted) {
   Formula formula(0);
   formula.interrupt.request();
-  EXPECT_THROW(formula.solver.search(), parse::Interrupted);
+  EXPECT_THROW(formula.solver.search(), Interrupted);
 }
 
 }  // namespace

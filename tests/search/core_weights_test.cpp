@@ -140,7 +140,7 @@ TEST(CostBound, EnumeratesAllModelsWithinABound) {
 }
 
 TEST(CostBound, OwesTheCheapestLiteralOfEachClauseAtOnce) {
-  const parse::Interrupt interrupt;
+  const Interrupt interrupt;
   Solver solver(interrupt, 0);
   CostBound bound(solver);
   for (int clause = 0; clause < 30; ++clause) {

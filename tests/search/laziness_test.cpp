@@ -7,7 +7,7 @@
 #include <random>
 #include <set>
 
-#include "search/engine.h"
+#include "search/engine/engine.h"
 #include "tests/support/workbench.h"
 
 namespace arete::search {
@@ -37,7 +37,7 @@ class Walk : public Decider {
     Signs signs(*fixed_);
     const Strategy strategy{Strategy::Mode::Lazy, is_constraint ? k : 0, is_constraint ? 0 : k, accumulate};
     engine_.emplace(*fixed_, signs, strategy, close_program(*fixed_, signs, strategy, 0), 0);
-    engine_->lazy().early_instances().set_observer([this](AtomId, std::span<const Lit> body) {
+    engine_->observe_early_instances([this](AtomId, std::span<const Lit> body) {
       for (const Lit lit : body) note_tag(engine_->atoms().open_atom_of(lit.var()), lit.is_negative());
     });
     engine_->solver().set_decider(this);

@@ -17,8 +17,14 @@ struct Solved {
   bool is_mixed = false;
 };
 
-Solved solve(const std::string& text, Request request) {
+Solved solve(const std::string& text, Request request, uint64_t budget = 0) {
   arete::testing::Workbench bench;
+  Tuning& tuning = bench.runtime.tuning;
+  tuning.first_budget = tuning.guided_budget = budget;
+  tuning.second_budget = 2 * budget;
+  tuning.last_budget = 4 * budget;
+  tuning.budget_per_fact = tuning.budget_per_rule = 0;
+  tuning.first_patience = tuning.second_patience = 2;
   FixedPart fixed(bench.program(text), bench.runtime);
   fixed.evaluate();
   request.models = 0;
@@ -54,8 +60,8 @@ TEST(MixedStrategies, AgreeWithEagerGrounding) {
     if (seed % 7 < 2) request.report = seed % 7 == 0 ? Request::Report::Brave : Request::Report::Cautious;
     const Solved eager = solve(text, request);
     for (const uint64_t budget : {2, 5, 9, 16}) {
-      request.strategy = {.first_budget = budget};
-      const Solved solved = solve(text, request);
+      request.strategy = {};
+      const Solved solved = solve(text, request, budget);
       ASSERT_EQ(solved.answers, eager.answers) << "seed " << seed << ", budget " << budget << '\n' << text;
       mixed += solved.is_mixed ? 1 : 0;
     }

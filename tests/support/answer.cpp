@@ -31,7 +31,7 @@ Answers final_answers(Solver& solver, uint64_t most) {
   Answers answers;
   const Result result = solver.solve({}, [&](const Model& model) {
     const bool costs_count = !model.costs().empty();
-    if (costs_count && mode == OptMode::Opt) answers.clear();
+    if (costs_count && mode == OptMode::Opt && !solver.options().best) answers.clear();
     if (!costs_count || mode != OptMode::OptN || model.optimality_proven())
       answers.push_back(answer_of(model));
     return --most > 0;

@@ -5,9 +5,8 @@
 namespace arete::testing {
 
 using parse::Expr;
-using parse::Value;
 
-Value evaluate(const Expr& term, const Binding& binding, parse::Terms& terms) {
+Value evaluate(const Expr& term, const Binding& binding, Terms& terms) {
   if (term.is_constant()) return term.value;
   if (term.is_variable()) return binding[term.id];
   const std::vector<Value> operands = evaluate(term.operands, binding, terms);
@@ -19,7 +18,7 @@ Value evaluate(const Expr& term, const Binding& binding, parse::Terms& terms) {
   return result.status == parse::Arithmetic::Status::Ok ? terms.number(result.number) : Value::undefined();
 }
 
-std::vector<Value> evaluate(const std::vector<Expr>& tuple, const Binding& binding, parse::Terms& terms) {
+std::vector<Value> evaluate(const std::vector<Expr>& tuple, const Binding& binding, Terms& terms) {
   std::vector<Value> values;
   values.reserve(tuple.size());
   for (const Expr& term : tuple) values.push_back(evaluate(term, binding, terms));
@@ -27,7 +26,7 @@ std::vector<Value> evaluate(const std::vector<Expr>& tuple, const Binding& bindi
 }
 
 bool all_hold(const std::vector<parse::Comparison>& comparisons, const std::vector<parse::Range>& ranges,
-              const Binding& binding, parse::Terms& terms) {
+              const Binding& binding, Terms& terms) {
   const auto compares = [&](const Expr& left, parse::Relation relation, const Expr& right) {
     const Value first = evaluate(left, binding, terms);
     const Value second = evaluate(right, binding, terms);

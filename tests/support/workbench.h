@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "parse/passes/passes.h"
 #include "parse/reading/reader.h"
 #include "rete/query.h"
 #include "rete/runtime.h"
@@ -15,12 +16,15 @@ struct Workbench {
   parse::Program program(const std::string& text, const parse::BuildOptions& options = {}) {
     parse::Reader reader(terms, diagnostics, interrupt);
     reader.read_text("test.lp", text);
-    return reader.build(options);
+    parse::Program built = reader.build(options);
+    parse::run_passes(built, terms, interrupt, switched_off);
+    return built;
   }
 
   // The query for the head of a rule. `memory_of` takes a predicate's name.
   template <class MemoryOf>
   rete::Query query(const std::string& rule_text, MemoryOf& memory_of) {
+    switched_off = {"all"};
     const parse::Program source = program(rule_text);
     const parse::Rule& rule = source.rules.back();
     rete::Query result = rete::Query::of(rule.body, rule.variable_count, rule.location);
@@ -36,9 +40,10 @@ struct Workbench {
     return result;
   }
 
-  parse::Terms terms;
+  std::vector<std::string> switched_off;  // passes
+  Terms terms;
   parse::Diagnostics diagnostics;
-  parse::Interrupt interrupt;
+  Interrupt interrupt;
   rete::Runtime runtime;
 };
 

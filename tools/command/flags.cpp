@@ -1,11 +1,14 @@
 // Declares every flag, once: its names, its help and its effect. The only file that sees CLI11.
 #include "tools/command/flags.h"
 
+#include <fmt/format.h>
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
 
+#include "base/tuning.h"
+#include "parse/passes/passes.h"
 #include "tools/command/flag_values.h"
 
 namespace arete::command {
@@ -74,6 +77,20 @@ void declare_solving(Flags& flags, Settings& settings) {
                 options.opt_bound.clear();
                 for (size_t i = 1; i < parts.size(); ++i) options.opt_bound.push_back(read_integer(parts[i]));
               });
+  flags.value("--opt-strategy", "METHOD", "auto takes turns among bb (descent), usc (cores) and lns",
+              [&](Value text) {
+                using enum OptStrategy;
+                // What follows a comma, and the numbers, are clingo's variants of its two methods.
+                const std::string name = split_at_commas(text)[0];
+                options.opt_strategy =
+                    is_digits(name)
+                        ? (read_count(name, 0, 19) < 4 ? Descent : Cores)
+                        : read_choice<OptStrategy>(
+                              name,
+                              {{"auto", Auto}, {"bb", Descent}, {"usc", Cores}, {"lns", Neighbourhoods}});
+              });
+  flags.value("--best", "K", "Find the K cheapest answer sets, cheapest first; 0 is all",
+              [&](Value text) { options.best = read_count(text); });
   flags.value(
       "-e,--enum-mode", "MODE", "brave or cautious consequences; auto lists answer sets", [&](Value text) {
         using enum EnumMode;
@@ -169,6 +186,39 @@ void declare_insight(Flags& flags, Settings& settings) {
               });
 }
 
+std::string describe_tuning() {
+  std::string text = fmt::format("{:<24} {:>9}  {:<10} {}\n", "name", "default", "range", "meaning");
+  for (const TuningRow& row : tuning_rows()) {
+    const std::string range =
+        fmt::format("{}..{}", row.least, row.most > UINT32_MAX ? "" : std::to_string(row.most));
+    text += fmt::format("{:<24} {:>9}  {:<10} {}\n", row.name, Tuning().*row.value, range, row.help);
+  }
+  return text;
+}
+
+void declare_experiments(Flags& flags, Settings& settings) {
+  Options& options = settings.options;
+  flags.heading("Experiments");
+  flags.value("--tune", "NAME=VALUE|help", "Set a tuning value of search or grounding, or list them",
+              [&](Value text) {
+                if (text == "help") {
+                  settings.information = describe_tuning();
+                  return;
+                }
+                for (Value setting : split_at_commas(text)) {
+                  const size_t equals = setting.find('=');
+                  if (equals == std::string::npos) throw Error("expected NAME=VALUE, or help");
+                  const std::string name = setting.substr(0, equals);
+                  Tuning().set(name, options.tuning[name] = read_count(setting.substr(equals + 1)));
+                }
+              });
+  flags.value("--no-pass", "NAME|all", "Switch a rewriting pass off", [&](Value text) {
+    for (Value name : split_at_commas(text))
+      parse::check_pass_name(options.skipped_passes.emplace_back(name));
+  });
+  flags.toggle("--print-program", "Print the rules as they will run instead of solving", settings.rules_only);
+}
+
 void declare_limits(Flags& flags, Settings& settings) {
   flags.heading("Resources");
   flags.value("-t,--threads,--parallel-mode", "N", "Threads for joins and aggregates; default: all cores",
@@ -196,6 +246,10 @@ void take_operands(const std::vector<std::string>& operands, Settings& settings)
 void reject_contradictions(const Settings& settings, bool has_operands) {
   const Options& options = settings.options;
   if (settings.explain && settings.ground_only) throw Error("--explain cannot be used with --text");
+  if (settings.rules_only && (settings.explain || settings.ground_only))
+    throw Error("--print-program cannot be used with --text or --explain");
+  if (options.best && (options.enum_mode != EnumMode::Auto || options.opt_mode == OptMode::Ignore))
+    throw Error("--best cannot be used with consequences or --opt-mode=ignore");
   if (!settings.stored_profile.empty() && has_operands) throw Error("--read-profile takes no program");
   if (options.grounding == Grounding::Eager &&
       (options.k_constraints || options.k_rules || options.accumulate)) {
@@ -223,6 +277,7 @@ Settings read_flags(std::vector<std::string> arguments) {
   declare_output(flags, settings);
   declare_insight(flags, settings);
   declare_limits(flags, settings);
+  declare_experiments(flags, settings);
 
   std::for_each(arguments.begin(), std::find(arguments.begin(), arguments.end(), "--"),
                 [&](std::string& argument) { flags.spell_out(argument); });

@@ -27,6 +27,7 @@ struct Settings {
   bool warnings = true;
   bool trace_decisions = false;
   bool ground_only = false;
+  bool rules_only = false;
   bool progress = true;
   bool explain = false;
   std::vector<std::string> profiles;  // files; an empty name is standard error
@@ -34,6 +35,8 @@ struct Settings {
 
   double time_limit = 0;         // in seconds; 0 is none
   uint32_t memory_limit_mb = 0;  // 0 is none
+
+  bool solves() const { return !ground_only && !rules_only; }
 
   std::string information;  // the help or version text, to print instead of solving
 };

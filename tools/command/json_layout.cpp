@@ -35,6 +35,14 @@ JsonValue describe(const Statistics& statistics) {
   for (const auto& [name, predicates] : kPredicateKinds) grounding[name] = statistics.*predicates;
   JsonValue& lazy = grounding["Lazy"] = JsonValue::array();
   for (const Position& position : statistics.lazy_constraints) lazy.push_back(file_and_line(position));
+  grounding["Passes"] = statistics.passes;
+  for (const MethodStatistics& method : statistics.methods) {
+    json["Methods"].push_back({{"Name", method.name},
+                               {"Work", method.work},
+                               {"Models", method.models},
+                               {"Lower bounds", method.lower_bounds},
+                               {"Proved", method.proved}});
+  }
   JsonValue& directives = json["Directives"] = JsonValue::array();
   for (const DirectiveStatistics& directive : statistics.directives) {
     directives.push_back({{"Position", file_and_line(directive.position)},
@@ -108,6 +116,8 @@ class JsonLayout final : public Layout {
     if (outcome.stop_label() != nullptr) summary[outcome.stop_label()] = 1;
     if (outcome.explanation) summary["Explanation"] = describe(*outcome.explanation);
     summary["Models"] = describe_models(outcome, settings_.options.enum_mode == EnumMode::Brave);
+    if (has_open_bounds(outcome.result))
+      summary["Bounds"] = {{"Lower", outcome.result.lower_bounds}, {"Upper", outcome.result.costs}};
     summary["Calls"] = 1;
     const Times& times = outcome.times;
     summary["Time"] = {{"Total", to_milliseconds(times.total)},
@@ -133,25 +143,17 @@ class JsonLayout final : public Layout {
     if (std::exchange(in_witness_, false)) output_.write("\n          ]\n        }");
   }
 
+  // One test of the whole line spares most answers a test of each symbol.
   void write_symbols(const Answer& answer) {
-    if (needs_escaping(answer.line())) {
-      for (size_t i = 0; i < answer.size(); ++i) write_symbol(i == 0 ? "" : ", ", answer.symbol(i));
-    } else if (answer.size() > 0) {
-      for (size_t i = 0; i < answer.size(); ++i) {
-        output_.write(i == 0 ? kQuote : "\", \"");
-        output_.write(answer.symbol(i));
+    const bool may_need_escaping = needs_escaping(answer.line());
+    for (size_t i = 0; i < answer.size(); ++i) {
+      const std::string_view text = answer.symbol(i);
+      const std::string_view separator = i == 0 ? "" : ", ";
+      if (may_need_escaping && needs_escaping(text)) {
+        output_.write(std::string(separator) + dump(text));
+      } else {
+        for (const std::string_view part : {separator, kQuote, text, kQuote}) output_.write(part);
       }
-      output_.write(kQuote);
-    }
-  }
-
-  void write_symbol(std::string_view separator, std::string_view text) {
-    if (needs_escaping(text)) {
-      const std::string escaped = dump(text);
-      output_.write(separator);
-      output_.write(escaped);
-    } else {
-      for (const std::string_view part : {separator, kQuote, text, kQuote}) output_.write(part);
     }
   }
 

@@ -17,11 +17,17 @@ class Layout {
   virtual void begin() {}
   virtual void begin_solving() {}
   virtual void answer(const Answer& /*answer*/, bool /*with_symbols*/, bool /*with_costs*/) {}
+  virtual void bounds(const Result& /*so_far*/) {}
   virtual void end(const Outcome& /*outcome*/) {}
 };
 
 std::unique_ptr<Layout> text_layout(const Settings& settings, Output& output);
 std::unique_ptr<Layout> json_layout(const Settings& settings, Output& output);
+
+// Whether the summary is to say how far the optimum may be.
+inline bool has_open_bounds(const Result& result) {
+  return !result.lower_bounds.empty() && !result.optimum_found && !result.exhausted;
+}
 
 // The figures of --stats, under the names that both layouts give them.
 template <class Field>

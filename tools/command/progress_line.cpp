@@ -73,6 +73,8 @@ std::string describe_progress(const Progress& progress, bool explaining) {
   if (searching) text += fmt::format(", {} conflicts", display_count(progress.conflicts));
   text += ", " + display_bytes(progress.resident_bytes);
   if (!progress.costs.empty()) text += fmt::format(", cost {}", fmt::join(progress.costs, " "));
+  if (!progress.lower_bounds.empty())
+    text += fmt::format(", at least {}", fmt::join(progress.lower_bounds, " "));
   if (progress.rule) {
     Statement rule = *progress.rule;
     rule.position.file.erase(0, rule.position.file.rfind('/') + 1);  // room is short

@@ -13,7 +13,7 @@ namespace {
 constexpr std::chrono::milliseconds kRapid{5};
 
 std::unique_ptr<Layout> choose_layout(const Settings& settings, Output& output) {
-  if (settings.ground_only || settings.format == Format::None) return std::make_unique<Layout>();
+  if (!settings.solves() || settings.format == Format::None) return std::make_unique<Layout>();
   return settings.format == Format::Json ? json_layout(settings, output) : text_layout(settings, output);
 }
 
@@ -39,19 +39,19 @@ void Report::add(const Model& model, bool consequences) {
   const bool printed = settings_.answers != Print::None && settings_.format != Format::None;
   if (printed || consequences) incoming_.copy_symbols(model);
   incoming_.costs = model.costs();
-  const bool optimal =
-      settings_.options.opt_mode == OptMode::OptN && !incoming_.costs.empty() && model.optimality_proven();
+  const bool optimal = model.optimality_proven();
 
   const std::lock_guard lock(mutex_);
   if (status_) return;
-  tally_.costs = incoming_.costs;
+  if (!tally_.optimum_found) tally_.costs = incoming_.costs;
   std::swap(last_, incoming_);
   ++tally_.models;
   tally_.consequences = consequences;
   tally_.optimum_found |= optimal;
-  // As in clingo, the optimal answers are numbered afresh, and each of them counts as a last one.
-  last_.number = optimal ? ++tally_.optimal_models : tally_.models;
-  last_is_due_ = !optimal || tally_.consequences;
+  tally_.optimal_models += optimal ? 1 : 0;
+  last_.number = model.number();
+  // As in clingo, each optimal answer counts as a last one.
+  last_is_due_ = !(optimal || settings_.options.best) || tally_.consequences;
   print(last_, Print::All);
   if (!last_is_due_) print(last_, Print::Last);
 
@@ -59,6 +59,15 @@ void Report::add(const Model& model, bool consequences) {
   if (tally_.models == 1) first_answer_at_ = now;
   if (tally_.models == 1 || now - last_answer_at_ > kRapid) output_.flush_without_waiting();
   last_answer_at_ = now;
+}
+
+void Report::raise(const std::vector<int64_t>& lower_bounds) {
+  const std::lock_guard lock(mutex_);
+  if (status_) return;
+  tally_.lower_bounds = lower_bounds;
+  if (settings_.costs != Print::All) return;
+  progress_.erase();
+  layout_->bounds(tally_);
 }
 
 void Report::write(std::string_view text) {
@@ -103,17 +112,18 @@ bool Report::keep_flowing() {
   return output_.error() == 0;
 }
 
-int Report::finish(Stop stop, std::optional<Statistics> statistics) {
+int Report::finish(Stop stop, std::optional<Statistics> statistics, double grounding_seconds) {
   const std::lock_guard lock(mutex_);
   if (status_) return *status_;
   progress_.turn_off();
   if (stop == Stop::MemoryLimit) print_error("the memory limit is reached");
-  if (settings_.ground_only && (stop == Stop::Signal || stop == Stop::TimeLimit))
-    print_error("stopped before the ground program was complete");
+  if (!settings_.solves() && (stop == Stop::Signal || stop == Stop::TimeLimit))
+    print_error(settings_.ground_only ? "stopped before the ground program was complete"
+                                      : "stopped before the program was printed");
   if (last_is_due_) print(last_, Print::Last);
   Outcome outcome{std::move(tally_), stop, last_.size()};
-  outcome.times = times(outcome.result.exhausted, statistics ? statistics->grounding_seconds : 0);
-  if (settings_.statistics) outcome.statistics = std::move(statistics);
+  outcome.times = times(outcome.result.exhausted, grounding_seconds);
+  outcome.statistics = std::move(statistics);
   outcome.explanation = std::move(explanation_);
   layout_->end(outcome);
   status_ = close_output(output_, outcome.exit_status());

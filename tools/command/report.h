@@ -18,6 +18,7 @@ class Report {
   // For the solving thread.
   void begin_solving();
   void add(const Model& model, bool consequences);
+  void raise(const std::vector<int64_t>& lower_bounds);
   void write(std::string_view text);
   void warn(std::string_view text);
   // Keeps what the search and the explanation found, also for a summary that the watchdog prints.
@@ -33,7 +34,7 @@ class Report {
 
   // Prints the summary and returns the exit status. Before conclude(), it goes by the answers added.
   // Only the first call prints; nothing is printed after it.
-  int finish(Stop stop, std::optional<Statistics> statistics = {});
+  int finish(Stop stop, std::optional<Statistics> statistics = {}, double grounding_seconds = 0);
 
  private:
   using Clock = std::chrono::steady_clock;

@@ -64,13 +64,14 @@ void load(const Settings& settings, Solver& solver, Report& report) {
 }
 
 // These three return whether they ran to their end.
-bool ground(Solver& solver, Report& report) {
+bool print_rules(const Settings& settings, Solver& solver, Report& report) {
   ReportBuffer buffer(report);
   std::ostream stream(&buffer);
-  return solver.write_ground_program(stream);
+  return settings.rules_only ? solver.write_program(stream) : solver.write_ground_program(stream);
 }
 
 bool solve(Solver& solver, Report& report) {
+  solver.options().on_lower_bound = [&report](const std::vector<int64_t>& bounds) { report.raise(bounds); };
   solver.start();
   report.begin_solving();
   const Model* model = solver.next();
@@ -110,7 +111,7 @@ int run(const Settings& settings, Solver& solver) {
     Watchdog watchdog(settings, solver, report);
     load(settings, solver, report);
     if (settings.options.profile) watchdog.be_patient();
-    bool ended = settings.ground_only ? ground(solver, report) : solve(solver, report);
+    bool ended = settings.solves() ? solve(solver, report) : print_rules(settings, solver, report);
     if (settings.explain && solver.result().unsatisfiable()) {
       if (settings.options.profile) profile = solver.profile();  // before its clock runs on
       ended = explain(solver, report);
@@ -121,12 +122,12 @@ int run(const Settings& settings, Solver& solver) {
     stop = explain_exception() ? Stop::OutOfMemory : Stop::Error;
   }
   try {
-    statistics = solver.statistics();
+    if (settings.statistics) statistics = solver.statistics();
     if (settings.options.profile && !profile) profile = solver.profile();
   } catch (const std::bad_alloc&) {
     stop = Stop::OutOfMemory;
   }
-  const int status = report.finish(stop, std::move(statistics));
+  const int status = report.finish(stop, std::move(statistics), solver.grounding_seconds());
   // A program that could not be read must not replace the profile of one that ran.
   if (profile && (stop != Stop::Error || !profile->rules.empty()))
     deliver_profile(*profile, settings.profiles);

@@ -1,5 +1,6 @@
 // The text output, line for line as scripts written for clingo expect it.
 #include <fmt/format.h>
+#include <cmath>
 
 #include "tools/command/display.h"
 #include "tools/command/layout.h"
@@ -31,6 +32,23 @@ class TextLayout final : public Layout {
     if (with_costs) line("Optimization: {}", fmt::join(answer.costs, " "));
   }
 
+  // The levels on which the bounds have met, and then the next.
+  void bounds(const Result& so_far) override {
+    if (!settings_.verbose || so_far.lower_bounds.empty()) return;
+    const size_t last = so_far.lower_bounds.size() - 1;
+    std::string met;
+    size_t level = 0;
+    for (; level < std::min(last, so_far.costs.size()) && so_far.costs[level] == so_far.lower_bounds[level];
+         ++level)
+      met += fmt::format("{} ", so_far.costs[level]);
+    const auto lower = static_cast<double>(so_far.lower_bounds[level]);
+    const bool has_error = level < so_far.costs.size() && lower != 0;
+    line("Progression : {}{}{}", met, interval(so_far, level),
+         has_error
+             ? fmt::format(" (Error: {:g})", std::abs(static_cast<double>(so_far.costs[level]) / lower - 1))
+             : "");
+  }
+
   void end(const Outcome& outcome) override {
     line("{}", outcome.verdict());
     if (outcome.explanation) print_explanation(*outcome.explanation);
@@ -38,6 +56,7 @@ class TextLayout final : public Layout {
     line("");
     if (outcome.stop_label() != nullptr) row(outcome.stop_label(), "1");
     print_models(outcome);
+    if (has_open_bounds(outcome.result)) print_bounds(outcome.result);
     const Times& times = outcome.times;
     row("Calls", "1");
     row("Time", "{:.3f}s (Solving: {:.2f}s 1st Model: {:.2f}s Unsat: {:.2f}s)", times.total, times.solving,
@@ -47,6 +66,18 @@ class TextLayout final : public Layout {
   }
 
  private:
+  static std::string interval(const Result& result, size_t level) {
+    return fmt::format("[{};{}]", result.lower_bounds[level],
+                       level < result.costs.size() ? std::to_string(result.costs[level]) : "inf");
+  }
+
+  void print_bounds(const Result& result) {
+    std::vector<std::string> intervals;
+    for (size_t level = 0; level < result.lower_bounds.size(); ++level)
+      intervals.push_back(interval(result, level));
+    row("Bounds", "{}", fmt::join(intervals, " "));
+  }
+
   void print_explanation(const std::vector<Statement>& constraints) {
     line("");
     line("{}", constraints.empty() ? "No constraint is to blame: there is no answer set even without them."
@@ -84,6 +115,12 @@ class TextLayout final : public Layout {
     for (const Position& position : statistics.lazy_constraints)
       constraints.push_back(file_and_line(position));
     list("Lazy", constraints);
+    list("Passes", statistics.passes);
+    if (!statistics.methods.empty()) line("");
+    for (const MethodStatistics& method : statistics.methods) {
+      row("Method", "{} (Work: {} Models: {} Lower bounds: {}{})", method.name, method.work, method.models,
+          method.lower_bounds, method.proved ? " Proved: yes" : "");
+    }
     if (!statistics.directives.empty()) line("");
     for (const DirectiveStatistics& directive : statistics.directives) {
       row("Directive", "{} (Decisions: {} Undone: {})", file_and_line(directive.position),

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,6 +15,7 @@ namespace arete {
 
 enum class Grounding { Auto, Lazy, Eager };
 enum class OptMode { Opt, OptN, Enum, Ignore };
+enum class OptStrategy { Auto, Descent, Cores, Neighbourhoods };
 enum class EnumMode { Auto, Brave, Cautious };
 enum class HeuristicTies { Term, Activity };
 
@@ -47,6 +49,15 @@ struct Options {
   std::function<void(const Message&)> on_warning;
   std::function<void(const Progress&)> on_progress;  // up to twenty times a second, on the solving thread
   std::function<void(std::string_view line)> on_decision;  // one line of the decision trace
+
+  OptStrategy opt_strategy = OptStrategy::Auto;
+  std::optional<uint64_t> best;  // so many answer sets, cheapest first; 0 is all. Replaces `models`
+  // While optimising, whenever Result::lower_bounds has risen.
+  std::function<void(const std::vector<int64_t>&)> on_lower_bound;
+
+  // For experiments. The names may change from release to release.
+  std::map<std::string, uint64_t> tuning;
+  std::vector<std::string> skipped_passes;  // or "all"
 };
 
 }  // namespace arete

@@ -27,6 +27,7 @@ struct Progress {
   uint64_t resident_bytes = 0;    // of the whole process
   std::vector<int64_t> costs;     // of the last answer set
   std::optional<Statement> rule;  // the one being grounded
+  std::vector<int64_t> lower_bounds;
 };
 
 struct Profile {

@@ -42,7 +42,9 @@ struct Result {
   bool interrupted = false;
   bool optimum_found = false;
   bool consequences = false;   // the models were brave or cautious consequences
-  std::vector<int64_t> costs;  // of the last model
+  std::vector<int64_t> costs;  // of the last model; under Options::best, of the first
+  // No answer set costs less. Empty when the solve does not optimise, or no bound is known.
+  std::vector<int64_t> lower_bounds;
 
   bool satisfiable() const { return models > 0; }
   bool unsatisfiable() const { return models == 0 && exhausted; }
@@ -80,15 +82,18 @@ class Solver {
 
   Statistics statistics() const;  // of the last solve, also after an exception
 
-  // Likewise. Empty unless Options::profile was set.
+  double grounding_seconds() const noexcept;  // as in statistics(), at no cost
+  // Of the last solve. Empty unless Options::profile was set.
   Profile profile() const;
 
   // A minimal set of constraints that leaves no answer set. Empty when there is none even without
-  // constraints. No value when there is an answer set, or when it was cancelled. It solves many times.
+  // constraints. No value when there is an answer set, or when it was cancelled. It searches many times.
   std::optional<std::vector<Statement>> explain(const std::vector<Literal>& assumptions = {});
 
   // Writes the full ground program in clingo's language. False when it was cancelled.
   bool write_ground_program(std::ostream& out);
+  // Writes the rules as they will run, after all rewriting. False when it was cancelled.
+  bool write_program(std::ostream& out);
 
  private:
   struct State;

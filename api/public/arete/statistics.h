@@ -15,6 +15,15 @@ struct DirectiveStatistics {
   uint64_t undone = 0;
 };
 
+// What one method of optimisation did.
+struct MethodStatistics {
+  std::string name;   // "descent", "cores" or "neighbourhoods"
+  uint64_t work = 0;  // roughly, memory accesses
+  uint64_t models = 0;
+  uint64_t lower_bounds = 0;
+  bool proved = false;  // the optimum, or that there is no answer set
+};
+
 struct Statistics {
   uint64_t choices = 0;
   uint64_t conflicts = 0;
@@ -33,6 +42,8 @@ struct Statistics {
   std::vector<Position> lazy_constraints;
 
   std::vector<DirectiveStatistics> directives;
+  std::vector<MethodStatistics> methods;  // empty unless the solve optimises
+  std::vector<std::string> passes;        // those that changed the program
 };
 
 }  // namespace arete

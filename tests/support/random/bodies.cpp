@@ -1,6 +1,8 @@
 // Literals, conditional literals and aggregates. Recursion through an aggregate is kept convex.
 #include "tests/support/random/bodies.h"
 
+#include "tests/support/random/trial.h"
+
 namespace arete::testing {
 namespace {
 
@@ -59,7 +61,9 @@ std::string stratified_aggregate(const Scope& scope) {
   Dice& dice = scope.dice();
   const std::string aggregate =
       dice.chance(25) ? literal_elements(scope) : cat({random_function(dice), " ", tuple_elements(scope)});
-  return cat({dice.chance(25) ? random_negation(dice) : "", with_random_guards(scope, aggregate)});
+  const std::string sign = dice.chance(25) ? random_negation(dice) : "";
+  const std::string guarded = with_random_guards(scope, aggregate);
+  return cat({sign, guarded == aggregate && !sign.empty() ? kNoGuard : "", guarded});
 }
 
 std::string recursive_aggregate(const Scope& scope) {

@@ -59,7 +59,7 @@ std::string mismatch(Task task, const Answers& found, const Answers& expected) {
 }  // namespace
 
 Answers expected_answers(Task task, const Answers& all) {
-  if (all.empty() || task == Task::All || task == Task::Project) return all;
+  if (all.empty() || task == Task::All || task == Task::Ranked || task == Task::Project) return all;
   if (task == Task::Optimum || task == Task::AllOptima) return optima(all);
   return {consequences(all, task == Task::Brave)};
 }
@@ -77,8 +77,19 @@ std::string compare_answers(Task task, Answers found, const Answers& reference) 
 std::string difference(const Trial& trial, const Configuration& configuration, const Answers& reference) {
   try {
     Solver solver(trial.options(configuration.options));
+    std::vector<std::vector<int64_t>> bounds;
+    solver.options().on_lower_bound = [&](const std::vector<int64_t>& bound) { bounds.push_back(bound); };
     solver.add(trial.arete_text());
     Answers found = final_answers(solver, 4 * kMostAnswers);
+    const std::vector<int64_t> optimum = solver.result().costs;
+    for (const std::vector<int64_t>& bound : bounds) {
+      if (bound.size() == optimum.size() && bound > optimum) return "lower bound: above the optimum";
+    }
+    const auto is_cheaper = [](const Answer& left, const Answer& right) {
+      return left.costs.size() == right.costs.size() && left.costs < right.costs;
+    };
+    if (trial.task == Task::Ranked && !std::ranges::is_sorted(found, is_cheaper))
+      return "ranks: out of order";
     const std::string fault = compare_answers(trial.task, std::move(found), reference);
     return fault.empty() && !solver.result().exhausted ? "not exhausted: the search ended early" : fault;
   } catch (const InputError& error) {

@@ -3,6 +3,7 @@
 
 #include "tests/support/random/bodies.h"
 #include "tests/support/random/rules.h"
+#include "tests/support/random/settings.h"
 
 namespace arete::testing {
 namespace {
@@ -13,15 +14,15 @@ class Assembler {
 
   Trial assemble(bool with_directives) {
     using enum Task;
-    trial_.task =
-        dice_.chance(60)
-            ? All
-            : dice_.pick<Task>({Optimum, AllOptima, AllOptima, Project, Project, Brave, Cautious, Query});
+    trial_.task = dice_.chance(60) ? All
+                                   : dice_.pick<Task>({Optimum, Optimum, Ranked, AllOptima, AllOptima,
+                                                       Project, Project, Brave, Cautious, Query});
     choose_predicates();
     add_facts();
     add_rules();
     add_declarations();
-    if (trial_.task == Optimum || trial_.task == AllOptima || (trial_.task == All && dice_.chance(20))) {
+    if (trial_.task == Optimum || trial_.task == Ranked || trial_.task == AllOptima ||
+        (trial_.task == All && dice_.chance(20))) {
       for (int count = dice_.between(1, 3); count > 0; --count) add(random_cost(scope(kTopLayer)));
     }
     add_output();
@@ -84,14 +85,25 @@ class Assembler {
         add(random_source(scope(predicate.layer), predicate));
       }
     }
+    if (dice_.use("undefined disjuncts", 15)) add(undefined_disjunct());
     if (dice_.use("counting up", 20)) add("q(X+1) :- q(X), 0 < X, X < 3.");
     if (dice_.use("reachability", 25))
       add(dice_.one_of({"q(Y) :- q(X), e(X,Y), p(Y).", "p(X) :- p(Y), e(X,Y)."}));
     while (dice_.chance(35)) add(random_constraint(scope(highest)));
   }
 
+  // Some or all instances of a pool or an interval are undefined. Nothing reads these heads, since clingo
+  // loses instances where they are recursive.
+  std::string undefined_disjunct() {
+    const std::string term =
+        dice_.one_of({"(1..2)/0", "1/0;2/0", "2/(0..1)", "1/0;2", "(1..X)/(X-1)", "X+a;X"});
+    return cat({dice_.one_of({"", "", "not ", "not not "}), "part(", term, ") : d(X); other",
+                dice_.one_of({"", " :- p(_)"}), "."});
+  }
+
   void add_declarations() {
-    if (dice_.use("constants", 40)) add(cat({"#const k = ", dice_.one_of({"2", "1+2", "f(1)", "a"}), "."}));
+    if (dice_.use("constants", 40))
+      add(cat({"#const k = ", dice_.one_of({"2", "1+2", "f(1)", "a", "k"}), "."}));
     if (dice_.use("externals", 25)) {
       Scope external = scope(1);
       const std::string domain = external.binding_atom(external.predicate(0, 0));
@@ -138,7 +150,7 @@ class Assembler {
   }
 
   std::string show() {
-    if (dice_.chance(50)) return cat({"#show ", any_predicate().signature(), "."});
+    if (dice_.chance(50)) return cat({dice_.one_of({"#show ", "#show"}), any_predicate().signature(), "."});
     if (dice_.chance(15)) return "#show.";
     Scope shown = scope(kTopLayer);
     const std::string body = dice_.chance(85) ? cat({" : ", random_body(shown)}) : "";
@@ -154,7 +166,9 @@ class Assembler {
 }  // namespace
 
 Trial random_trial(uint64_t seed, bool with_directives) {
-  return Assembler(seed).assemble(with_directives);
+  Trial trial = Assembler(seed).assemble(with_directives);
+  vary_settings(trial, seed);
+  return trial;
 }
 
 }  // namespace arete::testing

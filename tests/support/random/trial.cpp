@@ -10,6 +10,15 @@ std::string lines(const std::vector<std::string>& statements) {
   return text;
 }
 
+std::string task_flags(Task task) {
+  if (task == Task::Ranked) return "--best=0";
+  if (task == Task::All) return "0 --opt-mode=enum";
+  if (task == Task::AllOptima) return "0 --opt-mode=optN";
+  if (task == Task::Project) return "0 --project";
+  if (task == Task::Brave) return "0 --enum-mode=brave";
+  return task == Task::Cautious ? "0 --enum-mode=cautious" : "0";
+}
+
 }  // namespace
 
 std::string Trial::arete_text() const {
@@ -18,11 +27,19 @@ std::string Trial::arete_text() const {
 
 std::string Trial::clingo_text() const {
   // Clingo reads no queries: it shows the instances, and the comparison intersects them.
-  return lines(statements) + (task == Task::Query ? "#show. #show " + query + " : " + query + ".\n" : "");
+  std::string text =
+      lines(statements) + (task == Task::Query ? "#show. #show " + query + " : " + query + ".\n" : "");
+  for (size_t at = 0; (at = text.find(kNoGuard)) != std::string::npos;)
+    text.replace(at, kNoGuard.size(), "#inf <= ");
+  return text;
 }
 
 Options Trial::options(Options base) const {
   base.models = 0;
+  base.tuning = tuning;
+  base.skipped_passes = skipped_passes;
+  base.opt_strategy = opt_strategy;
+  if (task == Task::Ranked) base.best = 0;
   if (task == Task::All) base.opt_mode = OptMode::Enum;
   if (task == Task::AllOptima) base.opt_mode = OptMode::OptN;
   if (task == Task::Project) base.project = true;
@@ -32,11 +49,12 @@ Options Trial::options(Options base) const {
 }
 
 std::string Trial::flags() const {
-  if (task == Task::All) return "0 --opt-mode=enum";
-  if (task == Task::AllOptima) return "0 --opt-mode=optN";
-  if (task == Task::Project) return "0 --project";
-  if (task == Task::Brave) return "0 --enum-mode=brave";
-  return task == Task::Cautious ? "0 --enum-mode=cautious" : "0";
+  constexpr const char* kStrategies[] = {"auto", "bb", "usc", "lns"};
+  std::string text = task_flags(task) + " --opt-strategy=" + kStrategies[static_cast<int>(opt_strategy)];
+  for (const std::string& pass : skipped_passes) text.append(" --no-pass=").append(pass);
+  for (const auto& [name, value] : tuning)
+    text.append(" --tune=").append(name).append("=").append(std::to_string(value));
+  return text;
 }
 
 }  // namespace arete::testing

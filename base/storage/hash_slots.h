@@ -1,0 +1,62 @@
+// An open-addressing table from 32-bit hashes to row numbers. The rows themselves stay with their owner.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "base/storage/prefetch.h"
+
+namespace arete {
+
+class HashSlots {
+ public:
+  static constexpr uint32_t kEmpty = UINT32_MAX;
+  struct Slot {
+    uint32_t hash = 0;
+    uint32_t row = kEmpty;
+  };
+
+  // The slot whose row `accept`s, or else the empty slot where such a row belongs.
+  template <class Accept>
+  const Slot& find(uint32_t hash, const Accept& accept) const {
+    for (size_t at = hash & mask_;; at = (at + kStep) & mask_) {
+      const Slot& slot = slots_[at];
+      if (slot.row == kEmpty || (slot.hash == hash && accept(slot.row))) return slot;
+    }
+  }
+
+  void prefetch(uint32_t hash) const { prefetch_line(&slots_[hash & mask_]); }
+
+  // For a row that is known to be new.
+  void add(uint32_t hash, uint32_t row) {
+    fill(find(hash, [](uint32_t) { return false; }), hash, row);
+  }
+
+  // These take a slot that find() has just returned.
+  void fill(const Slot& empty, uint32_t hash, uint32_t row) {
+    slots_[position(empty)] = {hash, row};
+    if (++used_ * 8 > slots_.size() * 5) resize(slots_.size() * (slots_.size() < kFastGrowth ? 4 : 2));
+  }
+  void replace(const Slot& slot, uint32_t row) { slots_[position(slot)].row = row; }
+  void erase(const Slot& slot);
+
+  void reserve(size_t count);
+  size_t bytes() const { return slots_.size() * sizeof(Slot); }
+
+ private:
+  static constexpr size_t kFastGrowth = 1 << 14;
+  // RowHash gives neighbouring rows the slots of one cache line, so a probe moves on to the next line.
+  static constexpr size_t kStep = 9;
+  static constexpr size_t kInverseStep = 0x8e38e38e38e38e39;
+  static_assert(kStep * kInverseStep == 1);
+
+  size_t position(const Slot& slot) const { return &slot - slots_.data(); }
+  void resize(size_t size);
+
+  std::vector<Slot> slots_ = std::vector<Slot>(2);
+  size_t mask_ = 1;
+  size_t used_ = 0;
+};
+
+}  // namespace arete

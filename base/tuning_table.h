@@ -1,0 +1,87 @@
+// The tuning values of search and grounding: name, default, least, most, help. No value changes the answer
+// sets. This file is included once for each thing that is made from the table.
+// clang-format off
+
+// Restarts and decisions
+ARETE_TUNE(first_mode_conflicts, 1000, 1, kHuge, "Conflicts before the first change of search mode")
+ARETE_TUNE(luby_unit, 1024, 1, kHuge, "Conflicts in the shortest stable run, and in the longest focused one")
+ARETE_TUNE(diving_luby_unit, 60, 1, kHuge, "Conflicts in the shortest diving run")
+ARETE_TUNE(focused_interval, 10, 1, kHuge, "Fewest conflicts between focused restarts")
+ARETE_TUNE(recent_glue_window, 32, 1, kHuge, "Conflicts over which the recent glue is averaged")
+ARETE_TUNE(usual_glue_window, 10'000, 1, kHuge, "Conflicts over which the usual glue is averaged")
+ARETE_TUNE(glue_margin, 110, 50, 1000, "Restart when the recent glue passes this percentage of the usual one")
+ARETE_TUNE(levels_per_conflict, 32, 1, kHuge, "Levels that a restart may undo for each conflict since the last")
+ARETE_TUNE(focused_retention, 920, 500, 999, "Thousandths of its activity that a variable keeps at a conflict")
+ARETE_TUNE(stable_retention, 950, 500, 999, "The same in the stable mode")
+ARETE_TUNE(opening_conflicts, 1500, 0, kHuge, "Conflicts before the reasons of learned literals are bumped too")
+ARETE_TUNE(long_jump, 100, 1, 65'536, "A backjump over more levels undoes only one")
+ARETE_TUNE(long_undo, 160, 0, kHuge, "Undoing more levels saves phases in every mode")
+
+// Learning and forgetting
+ARETE_TUNE(minimise_depth, 200, 0, 1000, "Depth to which a learned literal is tested for redundancy")
+ARETE_TUNE(reason_side_depth, 2, 0, 10, "Depth to which the reasons of learned literals are bumped")
+ARETE_TUNE(reason_side_width, 12, 1, 1000, "Most variables bumped that way for each learned literal")
+ARETE_TUNE(short_reason, 12, 0, kHuge, "A lazy reason up to this length is stored once a conflict has used it")
+ARETE_TUNE(core_glue, 2, 0, 100, "Learned clauses up to this glue stay for good")
+ARETE_TUNE(middle_glue, 6, 0, 100, "Learned clauses up to this glue stay longer, and are vivified")
+ARETE_TUNE(first_reduce, 1000, 1, kHuge, "Conflicts before learned clauses are first deleted")
+ARETE_TUNE(reduce_interval, 200, 1, kHuge, "Conflicts between deletions, times the root of their number")
+ARETE_TUNE(reduce_share, 75, 0, 100, "Percentage of the unused clauses that a deletion drops")
+ARETE_TUNE(spare_clauses, 100'000, 1, kHuge, "Growth of the removable clauses that starts a deletion early")
+ARETE_TUNE(first_inprocess, 1000, 1, kHuge, "Conflicts before clauses are first simplified")
+ARETE_TUNE(inprocess_interval, 2000, 1, kHuge, "Conflicts between simplifications")
+ARETE_TUNE(ticks_per_sweep, 10, 0, 1000, "Propagation needed for each unit that a simplification costs")
+ARETE_TUNE(ticks_per_vivify, 5, 1, 1000, "Propagation needed for each unit of vivification")
+ARETE_TUNE(pairwise_size, 8, 2, 100, "Up to this size, 'at most one' becomes a clause for each pair")
+ARETE_TUNE(plain_shift, 4, 1, 100, "A longer ground disjunction counts its true heads")
+
+// What auto grounds
+ARETE_TUNE(first_budget, 250'000, 0, kHuge, "Instances that auto grounds before search")
+ARETE_TUNE(second_budget, 4'000'000, 0, kHuge, "The same once search has proved hard")
+ARETE_TUNE(last_budget, 24'000'000, 0, kHuge, "The same once it has proved hard again")
+ARETE_TUNE(guided_budget, 5000, 0, kHuge, "The first budget under directives or a procedural heuristic")
+ARETE_TUNE(leaf_budget, 20'000, 0, kHuge, "The least budget for a predicate that no constraint reads")
+ARETE_TUNE(budget_per_fact, 12, 0, 1000, "Further instances for each fixed atom")
+ARETE_TUNE(budget_per_rule, 2, 0, 1000, "Further instances for each written rule")
+ARETE_TUNE(work_per_instance, 16, 1, 1000, "Rows that joins may visit for each instance of the budget")
+ARETE_TUNE(first_patience, 300, 1, kHuge, "Conflicts before auto takes the second budget")
+ARETE_TUNE(second_patience, 20'000, 1, kHuge, "Conflicts before auto takes the last budget")
+ARETE_TUNE(guided_patience, 20'000, 1, kHuge, "Conflicts in a round under directives, times the number of the round")
+ARETE_TUNE(procedural_patience, 2000, 1, kHuge, "Conflicts in the first round under a procedural heuristic")
+ARETE_TUNE(carry_over, 1, 0, 1, "Whether a new round starts with what the last one has learned")
+
+// Lazy search
+ARETE_TUNE(early_sets, 1024, 1, kHuge, "Sets of body literals that a degree of laziness tries to leave out")
+ARETE_TUNE(early_memory, 4'194'304, 0, kHuge, "Early instances that are remembered as stored")
+ARETE_TUNE(propagated_literals, 8, 0, 64, "A lazy constraint with more positive literals does not propagate")
+ARETE_TUNE(completion_work, 100'000, 0, kHuge, "Rows that listing the instances of one open atom may visit")
+ARETE_TUNE(explanation_work, 200'000, 1, kHuge, "Rows that one check may visit to explain further unfounded atoms")
+ARETE_TUNE(spare_goals, 64, 0, kHuge, "Goals beyond the known atoms before one stands for a whole predicate")
+
+// Joins
+ARETE_TUNE(parallel_threshold, 100'000, 1, kHuge, "A scan that promises so many rows is split among threads")
+ARETE_TUNE(fewest_rows_to_split, 16, 2, kHuge, "A shorter scan is never split")
+ARETE_TUNE(fewest_shares, 8, 1, 32, "Fewest tasks in one wave of a split scan")
+ARETE_TUNE(most_shares, 32, 32, 1024, "Most tasks in one wave of a split scan")
+ARETE_TUNE(aggregate_shares, 64, 1, 1024, "Most tasks that share the groups of a fixed aggregate")
+ARETE_TUNE(batch_size, 2048, 1, 1'048'576, "Matches that reach a rule at once")
+ARETE_TUNE(matches_before_caching, 512, 1, kHuge, "Matches of a join before it drops repeated ones early")
+ARETE_TUNE(fewest_rows_to_sample, 128, 1, kHuge, "A search for one witness among so many rows starts with a sample")
+ARETE_TUNE(unknown_range_size, 100, 1, kHuge, "What the planner takes for the size of an interval with variables")
+ARETE_TUNE(announcement_cost, 50, 1, kHuge, "What the planner charges for a goal with open arguments")
+ARETE_TUNE(join_starts, 10, 0, 100, "A join with up to so many loops tries each as the first")
+
+// Optimisation
+ARETE_TUNE(first_turn, 300'000, 1, kHuge, "Memory accesses in the first turn of a method")
+ARETE_TUNE(turn_growth, 110, 100, 400, "Percentage to which a turn grows from one to the next")
+ARETE_TUNE(favour, 6, 1, 1000, "How many times more work a method gets while it moves a bound")
+ARETE_TUNE(creep_steps, 16, 1, kHuge, "Easy improvements in a row before descent tries a leap")
+ARETE_TUNE(creep_conflicts, 8, 0, kHuge, "Conflicts up to which an improvement is easy")
+ARETE_TUNE(stratum_conflicts, 1000, 1, kHuge, "Conflicts without a core before lighter costs are assumed too")
+ARETE_TUNE(shrink_conflicts, 50, 0, kHuge, "Conflicts to test whether a core needs a literal; 0 never tests")
+ARETE_TUNE(shrink_work, 3, 0, 1000, "Work for shrinking cores, in multiples of the work for finding them")
+ARETE_TUNE(totalizer_size, 200, 0, kHuge, "A larger core is counted by weight constraints instead of clauses")
+ARETE_TUNE(group_work, 2'000'000, 0, kHuge, "Memory accesses to find the costs that cannot all be avoided")
+ARETE_TUNE(neighbourhood_conflicts, 100, 1, kHuge, "Conflicts in one neighbourhood, at first")
+ARETE_TUNE(neighbourhood_size, 100, 1, 1000, "Thousandths of the true choices that the first neighbourhood frees")
+// clang-format on

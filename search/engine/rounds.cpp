@@ -1,0 +1,126 @@
+#include "search/engine/rounds.h"
+
+#include <algorithm>
+
+#include "rete/stopwatch.h"
+#include "search/checking/model_check.h"
+#include "search/engine/lessons.h"
+
+namespace arete::search {
+
+Rounds::Rounds(FixedPart& fixed, Strategy strategy, uint64_t seed, MakeLeader make_leader)
+    : fixed_(fixed), strategy_(strategy), seed_(seed), make_leader_(std::move(make_leader)), signs_(fixed) {}
+
+void Rounds::start() {
+  build(close());
+}
+
+Closure Rounds::close() {
+  const rete::Stopwatch stopwatch(earlier_.grounding_seconds);
+  patience_ = patience_in(round_, fixed_, strategy_);
+  return close_program(fixed_, signs_, strategy_, round_);
+}
+
+void Rounds::build(Closure closure) {
+  earlier_ = effort();
+  const rete::Stopwatch stopwatch(earlier_.grounding_seconds);
+  std::optional<Lessons> lessons;
+  if (engine_ && fixed_.runtime().tuning.carry_over != 0) lessons.emplace(*engine_, closure);
+  leader_.reset();
+  engine_.reset();
+  engine_ = std::make_unique<Engine>(fixed_, signs_, strategy_, std::move(closure), seed_);
+  if (lessons) lessons->teach(*engine_);
+  intern_assumptions();
+  replace_leader();
+}
+
+void Rounds::replace_leader() {
+  engine_->set_decider(nullptr);
+  if (leader_) leader_->retire();
+  leader_.reset();
+  if (make_leader_) leader_ = make_leader_(*engine_);
+  engine_->set_decider(leader_.get());
+}
+
+void Rounds::set_assumptions(std::vector<Assumption> assumptions) {
+  assumptions_ = std::move(assumptions);
+  if (engine_) intern_assumptions();
+}
+
+void Rounds::intern_assumptions() {
+  assumed_.clear();
+  for (const auto& [atom, truth] : assumptions_) {
+    const Lit lit = engine_->atoms().literal(engine_->intern(atom));
+    assumed_.push_back(truth ? lit : ~lit);
+  }
+  assume_also({});
+}
+
+void Rounds::assume_also(std::span<const Lit> own) {
+  assumed_.resize(assumptions_.size());
+  assumed_.insert(assumed_.end(), own.begin(), own.end());
+  engine_->solver().assume(assumed_);
+}
+
+std::vector<size_t> Rounds::blamed_assumptions() const {
+  std::vector<Lit> core(engine_->solver().core().begin(), engine_->solver().core().end());
+  std::ranges::sort(core);
+  std::vector<size_t> blamed;
+  for (size_t i = 0; i < assumptions_.size(); ++i) {
+    if (std::ranges::binary_search(core, assumed_[i])) blamed.push_back(i);
+  }
+  return blamed;
+}
+
+std::vector<Lit> Rounds::blamed_own() const {
+  std::vector<Lit> callers(assumed_.begin(), assumed_.begin() + static_cast<ptrdiff_t>(assumptions_.size()));
+  std::ranges::sort(callers);
+  std::vector<Lit> blamed;
+  for (const Lit lit : engine_->solver().core()) {
+    if (!std::ranges::binary_search(callers, lit)) blamed.push_back(lit);
+  }
+  return blamed;
+}
+
+// One conflict at a time, so that a profiler gets its turn.
+Outcome Rounds::search(Limit limit) {
+  for (;;) {
+    const Outcome outcome = engine_->solver().search(conflicts() + 1);
+    if (rete::Profiler* profiler = fixed_.runtime().profiler) profiler->poll();
+    ARETE_CHECK(outcome != Outcome::Model || obeys_rules(fixed_, engine_->atoms()),
+                "a model is an answer set");
+    if (outcome != Outcome::ConflictLimit || conflicts() >= limit.conflicts || work() >= limit.work ||
+        is_time_to_close()) {
+      return outcome;
+    }
+  }
+}
+
+bool Rounds::is_time_to_close() const {
+  const SearchCounters& spent = engine_->solver().counters();
+  return !keeps_engine_ && round_ < kLastRound && engine_->closure().over_budget &&
+         (spent.conflicts >= patience_.conflicts || spent.conflict_literals >= patience_.conflict_literals);
+}
+
+bool Rounds::close_more(const std::function<void()>& release) {
+  ARETE_CHECK(round_ < kLastRound, "there is a further round");
+  ++round_;
+  Closure larger = close();
+  if (larger.instances <= engine_->closure().instances) return false;
+  release();
+  build(std::move(larger));
+  return true;
+}
+
+Effort Rounds::effort() const {
+  Effort total = earlier_;
+  if (!engine_) return total;
+  const SearchCounters& now = engine_->solver().counters();
+  total.search.choices += now.choices;
+  total.search.conflicts += now.conflicts;
+  total.search.restarts += now.restarts;
+  total.search.clauses += now.clauses;
+  return total;
+}
+
+}  // namespace arete::search

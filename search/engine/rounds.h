@@ -1,0 +1,85 @@
+// The engine of a solve, with the caller's assumptions and heuristics. When search turns out hard enough to
+// pay for more grounding, a new engine takes over, and starts from what the old one has learned.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "search/engine/engine.h"
+#include "search/engine/leader.h"
+
+namespace arete::search {
+
+struct Assumption {
+  Value atom;
+  bool truth;
+};
+
+struct Effort {
+  SearchCounters search;
+  double grounding_seconds = 0;
+};
+
+// Where a stretch of search ends at the latest, by Rounds::conflicts and Rounds::work.
+struct Limit {
+  uint64_t conflicts = UINT64_MAX;
+  uint64_t work = UINT64_MAX;
+};
+
+class Rounds {
+ public:
+  // Makes the leader for an engine, or null for the default.
+  using MakeLeader = std::function<std::unique_ptr<Leader>(Engine&)>;
+
+  Rounds(FixedPart& fixed, Strategy strategy, uint64_t seed, MakeLeader make_leader);
+
+  FixedPart& fixed() const { return fixed_; }
+  Signs& signs() { return signs_; }
+  const Strategy& strategy() const { return strategy_; }
+  uint64_t seed() const { return seed_; }
+  Engine* engine() const { return engine_.get(); }  // null before the first is complete
+  Leader* leader() const { return leader_.get(); }
+  void start();
+  // The heuristics begin afresh, on the same engine.
+  void replace_leader();
+
+  // The caller's assumptions hold in all search; a method of search adds its own after them.
+  void set_assumptions(std::vector<Assumption> assumptions);
+  void assume_also(std::span<const Lit> own);
+  // After Outcome::Refuted: the numbers of the caller's assumptions in the core, or the method's literals.
+  std::vector<size_t> blamed_assumptions() const;
+  std::vector<Lit> blamed_own() const;
+
+  // Also ends with Outcome::ConflictLimit when it is time to close more.
+  Outcome search(Limit limit = {});
+  bool is_time_to_close() const;
+  // Begins the next round. If that needs a new engine, calls `release` before the old one goes, and is true.
+  bool close_more(const std::function<void()>& release);
+  // Starting over would repeat the answer sets that have been listed.
+  void keep_engine(bool keeps) { keeps_engine_ = keeps; }
+
+  uint64_t conflicts() const { return engine_->solver().counters().conflicts; }
+  uint64_t work() const { return engine_->solver().work() + 4 * fixed_.runtime().work; }
+  Effort effort() const;
+
+ private:
+  Closure close();
+  void build(Closure closure);
+  void intern_assumptions();
+
+  FixedPart& fixed_;
+  Strategy strategy_;
+  uint64_t seed_;
+  MakeLeader make_leader_;
+  Signs signs_;
+  uint32_t round_ = 0;
+  Patience patience_;
+  bool keeps_engine_ = false;
+  std::unique_ptr<Engine> engine_;
+  std::unique_ptr<Leader> leader_;
+  std::vector<Assumption> assumptions_;
+  std::vector<Lit> assumed_;  // the literals of assumptions_, then the method's
+  Effort earlier_;
+};
+
+}  // namespace arete::search

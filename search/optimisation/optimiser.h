@@ -1,0 +1,82 @@
+// Finds ever cheaper models, and proves that the last is optimal. The methods take turns, and share the
+// bounds.
+#pragma once
+
+#include "search/optimisation/core_search.h"
+#include "search/optimisation/descent.h"
+#include "search/optimisation/neighbourhoods.h"
+#include "search/optimisation/schedule.h"
+
+namespace arete::search {
+
+struct MethodCounters {
+  uint64_t work = 0;
+  uint64_t models = 0;
+  uint64_t lower_bounds = 0;
+  bool has_proved = false;
+};
+
+class Optimiser {
+ public:
+  struct Settings {
+    std::optional<MethodKind> only_method;
+    std::optional<Ceiling> ceiling;
+    bool is_last_question = true;
+    std::function<void()> on_lower_bound;
+  };
+
+  Optimiser(Rounds& rounds, Settings settings, ByMethod<MethodCounters>& counters);
+
+  // Call for each engine, and release() before it goes.
+  void attach(Objective& objective);
+  void release() { methods_.reset(); }
+  // Step::Model is a better one. Step::Paused means that it is time to close more.
+  Step improve();
+  // Takes back all that holds only for better models, so that another question can follow.
+  void close();
+
+  const std::optional<Costs>& best() const { return best_; }
+  // No model costs less, on any level up to the first on which it differs from the best.
+  const std::optional<Costs>& lower_bound() const { return lower_; }
+
+ private:
+  struct Methods {
+    Methods(const Arena& shared, const Incumbent& incumbent)
+        : arena(shared), descent(shared), cores(shared), neighbourhoods(shared, incumbent) {}
+
+    Method& operator()(MethodKind kind);
+
+    Arena arena;
+    Descent descent;
+    CoreSearch cores;
+    Neighbourhoods neighbourhoods;
+  };
+  struct Turn {
+    MethodKind method;
+    uint64_t begin;
+    uint64_t end;
+    std::optional<Costs> best;  // these two at its beginning
+    std::optional<Costs> lower;
+  };
+
+  ByMethod<bool> able_methods() const;
+  void begin_turn();
+  void end_turn();
+  double gain() const;
+  bool take_model();
+  void raise_lower_bound();
+
+  Rounds& rounds_;
+  Settings settings_;
+  ByMethod<MethodCounters>& counters_;
+  Schedule schedule_;
+  std::optional<Ceiling> ceiling_;
+  std::optional<Costs> best_;
+  std::optional<Costs> lower_;
+  Incumbent incumbent_;
+  std::optional<Methods> methods_;
+  std::optional<Turn> turn_;
+  bool is_unassumed_ = false;  // no method has assumptions in force
+};
+
+}  // namespace arete::search
