@@ -9,6 +9,7 @@ from conftest import CHECKOUT, Folder
 
 from campaign import CampaignError, checks, execution, programs, results, solver_output, summary, tables
 from campaign.definition import read_campaign
+from campaign.includes import with_includes
 
 SAMPLE = Path(__file__).with_name("result_version_1.json")
 
@@ -69,7 +70,7 @@ def test_confirmation(tmp_path: Path, program: str, answer: str, costs: list[int
 def test_clingo_gets_includes_and_only_its_own_directives(tmp_path: Path) -> None:
     (tmp_path / "a.lp").write_text('#include "b.lp". #include "b.lp". % #include "c".\np("#heuristic x.").')
     (tmp_path / "b.lp").write_text("#heuristic a : X = 1..2, % so.\n T b. [f(1,c)@2] #heuristic a. [1,true]")
-    text = programs.without_directives(programs.with_includes([tmp_path / "a.lp"]), keep_modifiers=True)
+    text = programs.without_directives(with_includes([tmp_path / "a.lp"], tmp_path), keep_modifiers=True)
     assert " ".join(text.split()) == '#heuristic a. [1,true] % #include "c". p("#heuristic x.").'
 
 

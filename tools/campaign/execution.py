@@ -11,6 +11,7 @@ from pathlib import Path
 from . import programs, results, solver_output
 from .planning import Run
 from .process import Finished, run_limited
+from .syntax import ENCODING
 
 SOLVED_STATUSES = (10, 20, 30)
 OUT_OF_MEMORY_STATUS = 33
@@ -25,7 +26,7 @@ def describe_machine() -> str:
 def confirm(run: Run, symbols: list[str], costs: list[int]) -> str:
     """Asks clingo for an answer set that shows exactly these symbols, and costs no more."""
     assert run.confirm_with
-    text = Path(run.clingo_file).read_text(programs.ENCODING)
+    text = Path(run.clingo_file).read_text(ENCODING)
     text = programs.requiring(programs.without_directives(text, keep_modifiers=False), symbols)
     # Deciding all that is shown as false first makes clingo add nothing to the symbols unless it must.
     flags = ["--heuristic=Domain", "--dom-mod=false,show", "--models=1", "--warn=none",
@@ -63,7 +64,7 @@ def measure(run: Run) -> results.Result:
         choices=next(iter(solver_output.numbers(finished.out, "Choices")), None),
         conflicts=next(iter(solver_output.numbers(finished.out, "Conflicts")), None),
         confirmation=None if answer is None else confirm(run, answer, costs),
-        messages=finished.err[-2000:].encode(programs.ENCODING).decode(errors="replace"))
+        messages=finished.err[-2000:].encode(ENCODING).decode(errors="replace"))
 
 
 def execute(run: Run, label: str) -> None:

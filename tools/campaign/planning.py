@@ -10,6 +10,8 @@ from pathlib import Path
 from . import CampaignError, programs, results
 from .definition import Campaign, Instance, Problem
 from .files import write_whole
+from .includes import with_includes
+from .syntax import ENCODING
 
 
 @dataclass(frozen=True)
@@ -72,12 +74,12 @@ def instance_runs(campaign: Campaign, problem: Problem, instance: Instance, solv
                   out: Path) -> Iterator[Run]:
     stem = out / "inputs" / problem.name / instance.name
     files = input_files(problem, instance, campaign.folder, stem)
-    text = programs.with_includes(files)
-    text_digest = digest(text.encode(programs.ENCODING))
+    text = with_includes(files, campaign.folder)
+    text_digest = digest(text.encode(ENCODING))
     clingo_file = Path(f"{stem}.clingo.lp")
     if problem.confirm or any(configuration.is_clingo for configuration in problem.configurations):
         readable = programs.without_directives(text, keep_modifiers=True)
-        write_whole(clingo_file, readable.encode(programs.ENCODING))
+        write_whole(clingo_file, readable.encode(ENCODING))
     confirm_with = [find(campaign.clingo), *problem.flags] if problem.confirm else None
     for configuration in problem.configurations:
         solver = solvers[configuration.command]

@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
 
-from .programs import ENCODING
+from .syntax import ENCODING
 
 POLL_SECONDS = 0.02
 GRACE_SECONDS = 2  # for a solver to print its best costs

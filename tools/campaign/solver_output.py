@@ -1,7 +1,7 @@
 """Reads the text that Arete and clingo print. Clingo's JSON would not do: it escapes strings wrongly."""
 import re
 
-from .programs import STRING
+from .syntax import STRING
 
 
 def verdict(out: str) -> str:
