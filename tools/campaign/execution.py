@@ -9,6 +9,7 @@ from datetime import datetime, timezone
 from pathlib import Path
 
 from . import programs, results, solver_output
+from .escaping import one_line
 from .planning import Run
 from .process import Finished, run_limited
 from .syntax import ENCODING
@@ -77,7 +78,7 @@ def execute(run: Run, label: str) -> None:
             return
         result = measure(run)
         results.save(result, path)
-    sys.stdout.write(f"{label} {run.problem} {run.instance} {run.configuration}: {result.status}, "
+    sys.stdout.write(f"{label} {run.problem} {one_line(run.instance)} {run.configuration}: {result.status}, "
                      f"{result.seconds:.2f} s, {result.peak_mb:.0f} MB"
                      f"{', ' + result.confirmation if result.confirmation else ''}\n")
     sys.stdout.flush()

@@ -4,6 +4,7 @@ import io
 from collections import Counter
 from dataclasses import asdict, fields
 
+from .escaping import for_csv, for_markdown
 from .results import Result
 from .summary import Group, Summary
 
@@ -23,10 +24,11 @@ def cell(result: Result | None) -> str:
 def group_table(group: Group) -> list[str]:
     names = group.configurations
     columns = [group.column(name) for name in names]
-    rows = [["instance", *names], ["---", *("---:" for _ in names)]]
-    rows += [[instance, *(cell(row.get(name)) for name in names)] for instance, row in group.rows.items()]
+    rows = [["instance", *map(for_markdown, names)], ["---", *("---:" for _ in names)]]
+    rows += [[for_markdown(instance), *(cell(row.get(name)) for name in names)]
+             for instance, row in group.rows.items()]
     rows.append(["solved", *(f"{sum(it.solved for it in column)} of {len(column)}" for column in columns)])
-    return [f"### {group.title}", "", *(f"| {' | '.join(row)} |" for row in rows), ""]
+    return [f"### {for_markdown(group.title)}", "", *(f"| {' | '.join(row)} |" for row in rows), ""]
 
 
 def as_markdown(summary: Summary, faults: list[str]) -> str:
@@ -41,8 +43,10 @@ def as_markdown(summary: Summary, faults: list[str]) -> str:
         "Limits": sorted(limits),
         "Answers given to clingo": [f"{count} {name}" for name, count in sorted(confirmations.items())],
     }
-    lines += [f"- {title}: {'; '.join(values)}" for title, values in notes.items() if values]
-    lines += [f"- **Fault:** {fault}" for fault in faults] or ["- No verdicts or optima disagree."]
+    lines += [f"- {title}: {for_markdown('; '.join(values))}" for title, values in notes.items() if values]
+    lines += [f"- **Fault:** {for_markdown(fault)}" for fault in faults]
+    if not faults:
+        lines.append("- No verdicts or optima disagree.")
     return "\n".join(lines) + "\n"
 
 
@@ -51,5 +55,7 @@ def as_csv(results: list[Result]) -> str:
     names = [it.name for it in fields(Result) if it.name not in ("command", "fingerprint", "messages")]
     writer = csv.DictWriter(text, names, extrasaction="ignore", lineterminator="\n")
     writer.writeheader()
-    writer.writerows({**asdict(result), "costs": " ".join(map(str, result.costs))} for result in results)
+    for result in results:
+        row = {key: for_csv(it) if isinstance(it, str) else it for key, it in asdict(result).items()}
+        writer.writerow({**row, "costs": " ".join(map(str, result.costs))})
     return text.getvalue()
