@@ -20,6 +20,7 @@ def read_arguments() -> argparse.Namespace:
     parser.add_argument("--out", type=Path, metavar="FOLDER", help="default: results/FILE")
     parser.add_argument("--only", action="append", metavar="PATTERN", help="only problems with such a name")
     parser.add_argument("--time-limit", type=float, metavar="SECONDS", help="instead of the file's")
+    parser.add_argument("--array-size", type=int, metavar="N", help="most Slurm tasks; instead of the file's")
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--jobs", type=int, default=1, metavar="N", help="runs at a time; default 1")
     mode.add_argument("--slurm", action="store_true", help="submit the runs as a job array, and wait")
@@ -27,6 +28,8 @@ def read_arguments() -> argparse.Namespace:
     arguments = parser.parse_args()
     if arguments.jobs < 1 or not (arguments.time_limit is None or 0 < arguments.time_limit < 1e9):
         parser.error("--jobs and --time-limit must be positive")
+    if arguments.array_size is not None and arguments.array_size < 1:
+        parser.error("--array-size must be positive")
     return arguments
 
 
@@ -35,7 +38,8 @@ def narrowed(campaign: Campaign, arguments: argparse.Namespace) -> Campaign:
                 if any(fnmatch(problem.name, pattern) for pattern in arguments.only or ["*"])]
     if not problems:
         raise CampaignError("--only matches no problem")
-    return replace(campaign, problems=problems, time_limit=arguments.time_limit or campaign.time_limit)
+    return replace(campaign, problems=problems, time_limit=arguments.time_limit or campaign.time_limit,
+                   array_size=arguments.array_size or campaign.array_size)
 
 
 def run_the_rest(campaign: Campaign, out: Path, arguments: argparse.Namespace) -> None:
@@ -48,7 +52,7 @@ def run_the_rest(campaign: Campaign, out: Path, arguments: argparse.Namespace) -
     for path in outdated:
         path.replace(path.with_suffix(".outdated"))
     if waiting and arguments.slurm:
-        slurm.submit(waiting, out, campaign.sbatch_flags)
+        slurm.submit(waiting, out, campaign.sbatch_flags, campaign.array_size)
     else:
         execute_all(waiting, arguments.jobs)
 

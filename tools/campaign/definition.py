@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from . import CHECKOUT, CampaignError
 
 Item = TypeVar("Item")
+DEFAULT_ARRAY_SIZE = 1000  # fits Slurm's default MaxArraySize
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ class Campaign:
     scatter: list[tuple[str, str]]
     clingo: str  # the command that confirms answers
     sbatch_flags: list[str]
+    array_size: int
 
 
 class Table:
@@ -163,8 +165,10 @@ def read_campaign(path: Path) -> Campaign:
     campaign = Campaign(path.stem, folder, table.one("time_limit", float), table.one("memory_limit", int),
                         table.one("repeats", int, 1), problems, [(x, y) for x, y in pairs],
                         next((it.command for it in configurations if it.is_clingo), "clingo"),
-                        table.many("sbatch_flags", str))
+                        table.many("sbatch_flags", str), table.one("array_size", int, DEFAULT_ARRAY_SIZE))
     table.close()
     if not (0 < campaign.time_limit < 1e9 and campaign.memory_limit > 0 and campaign.repeats > 0):
         raise table.fault("time_limit, memory_limit and repeats must be positive")
+    if campaign.array_size < 1:
+        raise table.fault("array_size must be positive")
     return campaign
