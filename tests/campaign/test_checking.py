@@ -21,7 +21,7 @@ def test_reads_version_1() -> None:
 
 
 def test_refuses_a_later_version(tmp_path: Path) -> None:
-    (tmp_path / "later.json").write_text(SAMPLE.read_text().replace('"version": 1', '"version": 2'))
+    (tmp_path / "later.json").write_text(SAMPLE.read_text().replace('"version": 1', '"version": 3'))
     with pytest.raises(CampaignError, match="later release"):
         results.load(tmp_path / "later.json")
 

@@ -21,6 +21,9 @@ def disagreements(results: list[Result]) -> Iterator[str]:
     """Among the results for one instance."""
     answered = [result for result in results if result.verdict in ("SATISFIABLE", "OPTIMUM FOUND")]
     for proof, other in product(results, answered):
+        if beats(other.costs, proof.lower_bounds):
+            yield (f"{proof.configuration} gives the lower bound {proof.lower_bounds}, "
+                   f"but {other.configuration} reaches {other.costs}")
         if proof.verdict == "UNSATISFIABLE":
             yield f"{proof.configuration} finds no answer set, but {other.configuration} finds one"
         elif proof.verdict == "OPTIMUM FOUND" and other.costs:

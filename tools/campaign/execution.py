@@ -42,29 +42,28 @@ def confirm(run: Run, symbols: list[str], costs: list[int]) -> str:
     return "confirmed" if agrees else "refuted"
 
 
-def status_of(finished: Finished) -> str:
+def status_of(finished: Finished, verdict: str) -> str:
     if finished.limit:
         return finished.limit
-    if finished.status in SOLVED_STATUSES and solver_output.verdict(finished.out) != "UNKNOWN":
+    if finished.status in SOLVED_STATUSES and verdict != "UNKNOWN":
         return "solved"
     return "memout" if finished.status == OUT_OF_MEMORY_STATUS else "error"
 
 
 def measure(run: Run) -> results.Result:
     finished = run_limited(run.command, run.folder, run.time_limit, run.memory_limit)
-    costs = solver_output.numbers(finished.out, "Optimization")
-    answer = solver_output.last_answer(finished.out) if run.confirm_with else None
+    report = solver_output.read(finished.out, with_answer=bool(run.confirm_with))
     return results.Result(
         problem=run.problem, instance=run.instance, configuration=run.configuration, repeat=run.repeat,
         fingerprint=run.fingerprint, command=run.command, solver=run.solver, machine=describe_machine(),
         finished=datetime.now(timezone.utc).isoformat(timespec="seconds"),
         time_limit=run.time_limit, memory_limit=run.memory_limit,
-        status=status_of(finished), exit_status=finished.status, verdict=solver_output.verdict(finished.out),
-        costs=costs, seconds=round(finished.seconds, 4), cpu_seconds=round(finished.cpu_seconds, 2),
+        status=status_of(finished, report.verdict), exit_status=finished.status, verdict=report.verdict,
+        costs=report.costs, lower_bounds=report.lower_bounds,
+        seconds=round(finished.seconds, 4), cpu_seconds=round(finished.cpu_seconds, 2),
         peak_mb=round(finished.peak_mb, 1),
-        choices=next(iter(solver_output.numbers(finished.out, "Choices")), None),
-        conflicts=next(iter(solver_output.numbers(finished.out, "Conflicts")), None),
-        confirmation=None if answer is None else confirm(run, answer, costs),
+        choices=report.choices, conflicts=report.conflicts,
+        confirmation=None if report.answer is None else confirm(run, report.answer, report.costs),
         messages=finished.err[-2000:].encode(ENCODING).decode(errors="replace"))
 
 

@@ -11,7 +11,7 @@ from . import CampaignError, programs, results
 from .definition import Campaign, Instance, Problem
 from .files import write_whole
 from .includes import with_includes
-from .syntax import ENCODING
+from .syntax import ENCODING, mentions
 
 
 @dataclass(frozen=True)
@@ -70,6 +70,12 @@ def input_files(problem: Problem, instance: Instance, folder: Path, stem: Path) 
     return [*problem.encoding, Path(f"{stem}.lp")]
 
 
+def flags_for_bounds(solver: Program, flags: list[str]) -> list[str]:
+    """Arete gives its bounds in JSON."""
+    has_format = any(flag.startswith("--outf") for flag in flags)
+    return ["--outf=2"] if solver.version.startswith("arete ") and not has_format else []
+
+
 def instance_runs(campaign: Campaign, problem: Problem, instance: Instance, solvers: dict[str, Program],
                   out: Path) -> Iterator[Run]:
     stem = out / "inputs" / problem.name / instance.name
@@ -81,11 +87,14 @@ def instance_runs(campaign: Campaign, problem: Problem, instance: Instance, solv
         readable = programs.without_directives(text, keep_modifiers=True)
         write_whole(clingo_file, readable.encode(ENCODING))
     confirm_with = [find(campaign.clingo), *problem.flags] if problem.confirm else None
+    optimises = mentions(text, r":~|#m(?:in|ax)imi[sz]e\b")
     for configuration in problem.configurations:
         solver = solvers[configuration.command]
         flags = ["--quiet=1" if problem.confirm else "--quiet=2,1", "--stats", *configuration.flags,
                  *problem.flags]
-        command = [solver.path, *flags, *map(str, [clingo_file] if configuration.is_clingo else files)]
+        # The format changes no result, so it stays out of the fingerprint.
+        command = [solver.path, *flags, *(flags_for_bounds(solver, flags) if optimises else []),
+                   *map(str, [clingo_file] if configuration.is_clingo else files)]
         conditions = [solver.digest, solver.version, flags, text_digest, campaign.time_limit,
                       campaign.memory_limit]
         for repeat in range(1, campaign.repeats + 1):

@@ -8,6 +8,7 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from . import labels
+from .cost_plots import costs_and_bounds
 from .files import write_whole
 from .labels import MARKERS
 from .results import Result
@@ -70,6 +71,8 @@ def figures(summary: Summary, pairs: list[tuple[str, str]]) -> Iterator[tuple[st
     for group in summary.groups:
         if any(result.solved for row in group.rows.values() for result in row.values()):
             yield f"cactus {group.title}", cactus(group)
+        if costs := costs_and_bounds(group):
+            yield f"costs {group.title}", costs
     for first, second in pairs:
         yield f"scatter {first} {second}", scatter(summary, first, second)
 

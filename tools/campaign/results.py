@@ -1,13 +1,13 @@
 """The stored result of one run. docs/campaigns.md describes the fields."""
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from . import CampaignError
 from .files import write_whole
 
 FORMAT = "arete-campaign-result"
-VERSION = 1
+VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,7 @@ class Result:
     conflicts: int | None
     confirmation: str | None  # "confirmed", "refuted" or "undecided"
     messages: str
+    lower_bounds: list[int] = field(default_factory=list)  # not in version 1
 
     @property
     def solved(self) -> bool:

@@ -26,7 +26,12 @@ class Summary:
 
 
 def median(repeats: list[Result]) -> Result:
-    return sorted(repeats, key=lambda result: (not result.solved, result.seconds))[len(repeats) // 2]
+    def rank(result: Result) -> tuple[bool, bool, list[int], float]:
+        # Unfinished runs all take about the time limit; their costs tell them apart.
+        costs = [] if result.solved else result.costs
+        return not result.solved, not costs, costs, result.seconds
+
+    return sorted(repeats, key=rank)[len(repeats) // 2]
 
 
 def gather(campaign: Campaign, out: Path) -> Summary:
