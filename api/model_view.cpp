@@ -4,6 +4,20 @@ namespace arete::api {
 
 using parse::PredicateId;
 
+namespace {
+
+// A relation that was computed on demand is completed only now.
+template <class Work>
+void unless_cancelled(const Work& work) {
+  try {
+    work();
+  } catch (const Interrupted&) {
+    throw Error("the solve was cancelled before the hidden atoms of this answer set were complete");
+  }
+}
+
+}  // namespace
+
 std::vector<int64_t> plain_costs(const search::Costs& costs) {
   std::vector<int64_t> plain;
   plain.reserve(costs.size());
@@ -29,7 +43,8 @@ bool ModelView::is_reported(PredicateId predicate, rete::Row row) const {
 }
 
 bool ModelView::is_reported_atom(Value term, bool only_shown) const {
-  const std::optional<PredicateId> predicate = fixed_.find_predicate(term);
+  std::optional<PredicateId> predicate;
+  unless_cancelled([&] { predicate = fixed_.find_predicate(term, !only_shown); });
   if (!predicate || (only_shown && !fixed_.program().predicates[*predicate].shown)) return false;
   const rete::Row row = answers_.engine()->atoms().known(*predicate).find(terms_.arguments_of(term).data());
   return row != rete::kNoRow && is_reported(*predicate, row);
@@ -76,6 +91,7 @@ std::vector<Symbol> ModelView::atoms() const {
   for (PredicateId id = 0; id < fixed_.program().predicates.size(); ++id) {
     const parse::Predicate& predicate = fixed_.program().predicates[id];
     if (predicate.auxiliary) continue;
+    unless_cancelled([&] { fixed_.complete(id); });
     for (rete::Row row = 0; row < table.known(id).size(); ++row) {
       if (is_reported(id, row)) all.push_back(terms_.to_symbol(predicate.name, table.known(id).values(row)));
     }

@@ -4,6 +4,8 @@
 #include <map>
 #include <set>
 
+#include "api/rewrites.h"
+
 namespace arete::api {
 namespace {
 
@@ -22,21 +24,26 @@ void add_once(std::vector<size_t>& list, size_t entry) {
 
 class Report {
  public:
-  Report(search::FixedPart& fixed, const search::Closure* closure)
+  Report(search::FixedPart& fixed, const search::Closure* closure,
+         const std::optional<search::SearchProfile>& search)
       : fixed_(fixed),
         program_(fixed.program()),
         closure_(closure),
+        search_(search),
         meters_(fixed.runtime().profiler->meters()) {}
 
   Profile build(search::Engine* engine, std::span<const heuristics::DirectiveCount> counts) {
     add_memories(engine);
     add_rules();
-    for (const parse::Aggregate& aggregate : program_.aggregates) add_aggregate(aggregate.location);
+    add_passes(engine);
+    for (uint32_t id = 0; id < program_.aggregates.size(); ++id)
+      add_aggregate(program_.aggregates[id].location,
+                    search_ ? search_->of_aggregate(id) : search::SumCounters());
     for (size_t i = 0; i < program_.directives.size(); ++i) {
       add_directive(program_.directives[i].location,
                     i < counts.size() ? counts[i] : heuristics::DirectiveCount{});
       for (const parse::DynamicAggregate& aggregate : program_.directives[i].aggregates)
-        add_aggregate(aggregate.location);
+        add_aggregate(aggregate.location, {});
     }
     for (const parse::Modifier& modifier : program_.modifiers) add_directive(modifier.location, {});
 
@@ -82,7 +89,8 @@ class Report {
                                    : is_closed ? Profile::Kind::Closed
                                                : Profile::Kind::Open,
                                    program_.predicates[id].auxiliary, atoms.size(),
-                                   atoms.bytes() + (engine != nullptr ? engine->founded_bytes(id) : 0)});
+                                   atoms.bytes() + (engine != nullptr ? engine->founded_bytes(id) : 0),
+                                   search_ ? search_->conflicts_with(id) : 0});
     }
   }
 
@@ -98,6 +106,7 @@ class Report {
       const auto [entry, is_new] = rules_.try_emplace(source.location.start());
       Profile::Rule& rule = entry->second;
       if (is_new) measure(source.location, rule);
+      if (search_) rule.conflicts = std::max(rule.conflicts, search_->conflicts_with(source));
       for (const parse::Literal& literal : source.body.literals) {
         add_once(rule.reads, literal.atom.predicate);
         if (!source.heads.empty() || fixed_.is_fixed(literal.atom.predicate)) continue;
@@ -121,6 +130,21 @@ class Report {
     }
   }
 
+  void add_passes(const search::Engine* engine) {
+    // An aggregate lies inside its statement.
+    for (const auto& [pass, location] : rewrites_of(fixed_, engine)) {
+      const auto after = rules_.upper_bound(location.start());
+      if (after == rules_.begin()) continue;
+      std::vector<std::string>& passes = std::prev(after)->second.passes;
+      if (std::ranges::count(passes, pass) == 0) passes.emplace_back(pass);
+    }
+    for (const parse::Rule& source : program_.rules) {
+      const auto rule = rules_.find(source.location.start());
+      if (closure_ != nullptr && rule != rules_.end() && rule->second.advice.empty())
+        rule->second.advice = advice_for(fixed_, *closure_, source, rule->second);
+    }
+  }
+
   void measure(Location location, Profile::Rule& rule) {
     rule.statement = statement(location);
     for_each_meter(location, [&](const rete::Meter& meter) {
@@ -139,13 +163,21 @@ class Report {
     });
   }
 
-  void add_aggregate(Location location) {
+  // A pool makes several aggregates of one.
+  void add_aggregate(Location location, const search::SumCounters& counters) {
     const auto found = meters_.find(location.start());
-    if (found == meters_.end() || !aggregates_.insert(location.start()).second) return;
+    if (found == meters_.end()) return;
     const rete::Meter& meter = found->second;
-    profile_.aggregates.push_back({statement(location), meter.groups, meter.updates, meter.undos,
-                                   seconds_of(meter), meter.batches - meter.parallel_batches,
-                                   meter.parallel_batches});
+    const auto [entry, is_new] = aggregates_.try_emplace(location.start(), profile_.aggregates.size());
+    if (is_new) {
+      profile_.aggregates.push_back({statement(location), meter.groups, meter.updates, meter.undos,
+                                     seconds_of(meter), meter.batches - meter.parallel_batches,
+                                     meter.parallel_batches});
+    }
+    Profile::Aggregate& aggregate = profile_.aggregates[entry->second];
+    aggregate.bound_updates += counters.updates;
+    aggregate.propagations += counters.propagations;
+    aggregate.explanations += counters.explanations;
   }
 
   void add_directive(Location location, heuristics::DirectiveCount count) {
@@ -164,11 +196,12 @@ class Report {
   search::FixedPart& fixed_;
   const parse::Program& program_;
   const search::Closure* closure_;
+  const std::optional<search::SearchProfile>& search_;
   const rete::Profiler::Meters& meters_;
   Profile profile_;
   std::map<Location::Start, Profile::Rule> rules_;
   std::map<Location::Start, Profile::Directive> directives_;
-  std::set<Location::Start> aggregates_;
+  std::map<Location::Start, size_t> aggregates_;
   std::set<uint32_t> sources_;
 };
 
@@ -179,8 +212,9 @@ Statement statement_at(const parse::Diagnostics& diagnostics, Location location)
 }
 
 Profile report_profile(search::FixedPart& fixed, search::Engine* engine,
-                       std::span<const heuristics::DirectiveCount> counts) {
-  return Report(fixed, engine != nullptr ? &engine->closure() : nullptr).build(engine, counts);
+                       std::span<const heuristics::DirectiveCount> counts,
+                       const std::optional<search::SearchProfile>& search) {
+  return Report(fixed, engine != nullptr ? &engine->closure() : nullptr, search).build(engine, counts);
 }
 
 }  // namespace arete::api

@@ -5,6 +5,7 @@
 
 #include "arete/profile.h"
 #include "heuristics/guide.h"
+#include "search/engine/search_profile.h"
 
 namespace arete::api {
 
@@ -12,6 +13,7 @@ Statement statement_at(const parse::Diagnostics& diagnostics, parse::Location lo
 
 // The engine is null until grounding has ended.
 Profile report_profile(search::FixedPart& fixed, search::Engine* engine,
-                       std::span<const heuristics::DirectiveCount> counts);
+                       std::span<const heuristics::DirectiveCount> counts,
+                       const std::optional<search::SearchProfile>& search);
 
 }  // namespace arete::api

@@ -3,6 +3,7 @@
 
 #include "api/profile_report.h"
 #include "api/resident_memory.h"
+#include "api/rewrites.h"
 #include "api/solve_run.h"
 
 namespace arete::api {
@@ -40,6 +41,11 @@ Statistics SolveRun::statistics() const {
     describe_grounding(*engine, statistics);
   }
   statistics.passes.assign(fixed_->program().passes.begin(), fixed_->program().passes.end());
+  for (const auto& [pass, location] : rewrites_of(*fixed_, answers_->engine())) {
+    if (std::ranges::count(statistics.passes, pass) == 0) statistics.passes.emplace_back(pass);
+    statistics.rewrites.push_back({std::string(pass), input_.diagnostics.position(location)});
+  }
+  statistics.repaired = answers_->rounds().has_repaired();
   statistics.methods = describe_methods(answers_->method_counters());
   for (size_t i = 0; i < guidance_.counts.size(); ++i) {
     statistics.directives.push_back({input_.diagnostics.position(fixed_->program().directives[i].location),
@@ -105,7 +111,8 @@ void SolveRun::on_tick() {
 Profile SolveRun::profile() const {
   if (!options_.profile || !fixed_) return {};
   search::Engine* engine = answers_ ? answers_->engine() : nullptr;
-  Profile profile = report_profile(*fixed_, engine, guidance_.counts);
+  Profile profile = report_profile(*fixed_, engine, guidance_.counts,
+                                   answers_ ? answers_->rounds().profile() : std::nullopt);
   profile.timeline = timeline_;
   profile.timeline.push_back(progress());
   // Writing the ground program is not timed as a solve is.

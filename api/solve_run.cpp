@@ -68,7 +68,7 @@ parse::Program SolveRun::build_program(bool keep_statements_apart) {
 
 search::FixedPart& SolveRun::evaluate_fixed_part(parse::Program program) {
   const rete::Stopwatch stopwatch(fixed_seconds_);
-  parse::run_passes(program, input_.terms, input_.interrupt, options_.skipped_passes);
+  parse::run_passes(program, input_.terms, input_.interrupt, runtime_.tuning, options_.skipped_passes);
   fixed_ = std::make_unique<search::FixedPart>(std::move(program), runtime_);
   fixed_->evaluate();
   return *fixed_;
@@ -90,6 +90,7 @@ Request SolveRun::request(const parse::Program& program) {
     request.optimise = Request::Optimise::Ranked;
     request.models = options_.best;
   }
+  request.keeps_profile = options_.profile;
   request.only_method = method_of(options_.opt_strategy);
   if (options_.on_lower_bound)
     request.on_lower_bound = [this] { options_.on_lower_bound(plain_costs(answers_->lower_bound())); };
@@ -131,18 +132,21 @@ const Model* SolveRun::next() {
 }
 
 bool SolveRun::write_ground_program(std::ostream& out) {
+  options_.skipped_passes.emplace_back(parse::kDemand);  // hidden atoms are part of the ground program
   return run_unless_cancelled([&] {
     search::FixedPart& fixed = evaluate_fixed_part(build_program());
     search::Signs signs(fixed);
-    search::write_ground_text(fixed, search::close_program(fixed, signs, {.mode = Strategy::Mode::Eager}, 0),
-                              out);
+    search::write_ground_text(
+        fixed,
+        search::close_program(fixed, signs, {.mode = Strategy::Mode::Eager, .may_use_integers = false}, 0),
+        out);
   });
 }
 
 bool SolveRun::write_program(std::ostream& out) {
   return run_unless_cancelled([&] {
     parse::Program program = build_program();
-    parse::run_passes(program, input_.terms, input_.interrupt, options_.skipped_passes);
+    parse::run_passes(program, input_.terms, input_.interrupt, runtime_.tuning, options_.skipped_passes);
     out << parse::print(program, input_.terms);
   });
 }

@@ -8,8 +8,9 @@ namespace arete {
 
 class Value {
  public:
-  // Function covers constants and tuples too. Wide is an integer that needs all 64 bits.
-  enum class Tag : uint8_t { Undefined, Infimum, Wide, String, Function, Supremum };
+  // Function covers constants and tuples too. Wide is an integer that needs all 64 bits. A Placeholder
+  // stands for an integer that search has yet to fix; joins pass it on, but nothing orders or prints it.
+  enum class Tag : uint8_t { Undefined, Infimum, Wide, String, Function, Supremum, Placeholder };
 
   static constexpr int64_t kSmallMax = (int64_t{1} << 62) - 1;
   static constexpr int64_t kSmallMin = -(int64_t{1} << 62);

@@ -44,6 +44,7 @@ class Ordering {
   const std::vector<size_t>& left() const { return left_; }
   const std::vector<size_t>& order() const { return order_; }
   double cost() const { return cost_; }
+  double matches() const { return matches_; }
 
   double fan_out(size_t loop) const {
     if (loop >= query_->patterns.size()) return range_size(query_->ranges[loop - query_->patterns.size()]);
@@ -134,6 +135,23 @@ class Ordering {
   double cost_ = 0;
 };
 
+Ordering best_ordering(const Query& query, std::optional<size_t> trigger, const Runtime& runtime) {
+  Ordering start(query, runtime);
+  if (trigger) start.take(*trigger, 1);
+  Ordering best = start;
+  best.finish();
+  if (start.left().size() < 2 || start.left().size() > runtime.tuning.join_starts) return best;
+  for (const size_t first : start.left()) {
+    const double rows = start.fan_out(first);
+    if (rows >= best.cost()) continue;
+    Ordering other = start;
+    other.take(first, rows);
+    other.finish();
+    if (other.cost() < best.cost()) best = std::move(other);
+  }
+  return best;
+}
+
 }  // namespace
 
 BoundParts bound_parts(const Pattern& pattern, const Bound& bound) {
@@ -146,20 +164,12 @@ BoundParts bound_parts(const Pattern& pattern, const Bound& bound) {
 }
 
 std::vector<size_t> join_order(const Query& query, std::optional<size_t> trigger, const Runtime& runtime) {
-  Ordering start(query, runtime);
-  if (trigger) start.take(*trigger, 1);
-  Ordering best = start;
-  best.finish();
-  if (start.left().size() < 2 || start.left().size() > runtime.tuning.join_starts) return best.order();
-  for (const size_t first : start.left()) {
-    const double rows = start.fan_out(first);
-    if (rows >= best.cost()) continue;
-    Ordering other = start;
-    other.take(first, rows);
-    other.finish();
-    if (other.cost() < best.cost()) best = std::move(other);
-  }
-  return best.order();
+  return best_ordering(query, trigger, runtime).order();
+}
+
+JoinSize estimate_join(const Query& query, const Runtime& runtime) {
+  const Ordering best = best_ordering(query, std::nullopt, runtime);
+  return {best.cost(), best.matches()};
 }
 
 }  // namespace arete::rete

@@ -20,4 +20,12 @@ BoundParts bound_parts(const Pattern& pattern, const parse::Bound& bound);
 // The patterns that match rows, by number, and the ranges, numbered after all patterns.
 std::vector<size_t> join_order(const Query& query, std::optional<size_t> trigger, const Runtime& runtime);
 
+// The rows that the loops of that order are expected to visit, and the matches at their end. Tests do not
+// count.
+struct JoinSize {
+  double work;
+  double matches;
+};
+JoinSize estimate_join(const Query& query, const Runtime& runtime);
+
 }  // namespace arete::rete

@@ -5,9 +5,17 @@
 namespace arete::search {
 namespace {
 
-Strategy strategy_for(const Request& request) {
+Strategy strategy_for(FixedPart& fixed, const Request& request) {
   Strategy strategy = request.strategy;
-  strategy.constrains_output = request.project || request.report != Request::Report::Models;
+  if (request.report != Request::Report::Models) {
+    strategy.constrained = output_predicates(fixed.program());
+  } else if (request.project) {
+    strategy.constrained = projected_predicates(fixed);
+  }
+  for (const Assumption& assumption : request.assumptions) {
+    if (const std::optional<PredicateId> predicate = fixed.find_predicate(assumption.atom))
+      strategy.constrained.push_back(*predicate);
+  }
   return strategy;
 }
 
@@ -15,9 +23,10 @@ Strategy strategy_for(const Request& request) {
 
 AnswerSets::AnswerSets(FixedPart& fixed, Request request)
     : request_(std::move(request)),
-      rounds_(fixed, strategy_for(request_), request_.seed, request_.make_leader) {
+      rounds_(fixed, strategy_for(fixed, request_), request_.seed, request_.make_leader) {
   ARETE_CHECK(request_.optimise != Request::Optimise::Ranked || request_.report == Request::Report::Models,
               "consequences are not ranked");
+  if (request_.keeps_profile) rounds_.keep_profile();
   rounds_.set_assumptions(request_.assumptions);
 }
 
@@ -27,7 +36,7 @@ bool AnswerSets::next() {
     if (at_model_ && has_enough()) {
       // Only skipping a model can tell, without search, that it was the last.
       finish(!optimiser_ && !is_ranking() && consequences_ == nullptr && !request_.project &&
-             !listing_->leave_model());
+             !engine()->closure().is_sample && !listing_->leave_model());
     } else if (optimiser_ ? improve() : list()) {
       ++count_;
       if (is_optimal()) ++optimal_count_;
@@ -38,7 +47,10 @@ bool AnswerSets::next() {
 }
 
 void AnswerSets::start() {
-  rounds_.start();
+  // A sample serves for one answer set, or for the way to an optimum.
+  const bool has_costs = rounds_.fixed().program().cost && request_.optimise != Request::Optimise::No;
+  const bool wants_one = request_.models.value_or(1) == 1 && request_.report == Request::Report::Models;
+  rounds_.start(has_costs || wants_one);
   levels_ = find_cost_levels(rounds_);
   if (levels_ && !request_.bound.empty()) {
     Costs bound = *levels_;

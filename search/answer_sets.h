@@ -27,6 +27,7 @@ struct Request {
   std::vector<Assumption> assumptions;
   Rounds::MakeLeader make_leader;
   std::function<void()> on_lower_bound;
+  bool keeps_profile = false;
 };
 
 class AnswerSets {
@@ -48,6 +49,7 @@ class AnswerSets {
   bool is_optimum_known() const { return optimum_.has_value(); }
   bool is_ranking() const { return optimises() && request_.optimise == Request::Optimise::Ranked; }
   bool is_optimal() const { return optimum_ && costs_ && compare(*costs_, *optimum_) == 0; }
+  const Rounds& rounds() const { return rounds_; }
   Effort effort() const { return rounds_.effort(); }
   const ByMethod<MethodCounters>& method_counters() const { return method_counters_; }
 

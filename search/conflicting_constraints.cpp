@@ -35,7 +35,9 @@ std::optional<std::vector<parse::Location>> conflicting_constraints(FixedPart& f
                                                                     const Request& request) {
   const size_t count = switches.statements.size();
   const Name name = fixed.program().predicates[switches.predicate].name;
-  Rounds rounds(fixed, request.strategy, request.seed, request.make_leader);
+  Strategy strategy = request.strategy;
+  strategy.may_replace_bounds = false;
+  Rounds rounds(fixed, std::move(strategy), request.seed, request.make_leader);
   rounds.start();
 
   // On failure, narrows the sorted `candidates` to those that are to blame.

@@ -167,7 +167,9 @@ bool store_beta_memories(PassContext& context) {
   Factoring factoring(context);
   for (Rule& rule : context.program.rules) {
     context.interrupt.check();
-    factoring.factor(rule);
+    // A beta memory of a deferred rule would be computed at once.
+    if (rule.heads.empty() || !context.program.predicates[rule.heads[0].predicate].deferred)
+      factoring.factor(rule);
   }
   std::vector<Rule> added = factoring.take_rules();
   std::ranges::move(added, std::back_inserter(context.program.rules));

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "parse/program/shape.h"
 #include "parse/rewrite/pieces.h"
 
 namespace arete::parse {
@@ -118,11 +119,27 @@ class Printer {
     }
   }
 
+  void print_marks(const Rule& rule, const Predicate* head) {
+    if (head != nullptr && head->deferred) out_ += "% demand: computed only when a caller asks\n";
+    if (!rule.shape) return;
+    for (const Pairing& pairing : rule.shape->pairings) {
+      const std::vector<Expr>& columns = pairing.left.heads[0].arguments;
+      const std::vector<Expr> key(columns.begin(), columns.begin() + pairing.key_size);
+      out_ += fmt::format("% pairwise: may run as one group for each {}\n", text(kTupleName, key));
+    }
+    if (rule.shape->may_split) out_ += "% long-bodies: may be split\n";
+    if (rule.shape->number_column)
+      out_ +=
+          fmt::format("% guessed-numbers: argument {} may be an integer\n", *rule.shape->number_column + 1);
+    if (rule.shape->may_sample) out_ += "% sampled-choices: may start from a sample\n";
+  }
+
   void print_rule(const Rule& rule) {
     Texts heads;
     for (const Atom& head : rule.heads) heads.push_back(text(head));
     const Texts body = texts(rule.body);
     const Predicate* first = heads.empty() ? nullptr : &program_.predicates[rule.heads[0].predicate];
+    print_marks(rule, first);
     if (first == nullptr) {
       out_ += ":- " + join(body, ", ") + ".\n";
     } else if (first->context && first->needs_closing) {  // every possible atom is true
@@ -152,6 +169,7 @@ class Printer {
                           spell(kRelations, test.relation), test.bound_column);
     }
     if (!aggregate.value) return;
+    if (aggregate.as_integer) out_ += "% integer-sums: may be an integer\n";
     Texts columns = texts(context.arguments);
     columns.emplace_back("S");
     out_ += fmt::format("{}({}) :- {} = S.\n", terms_.identifier(program_.predicates[*aggregate.value].name),

@@ -83,6 +83,11 @@ std::vector<Expr> first_variables(size_t count) {
   return exprs;
 }
 
+bool is_same(const Expr& left, const Expr& right) {
+  return left.kind == right.kind && left.op == right.op && left.id == right.id && left.value == right.value &&
+         std::ranges::equal(left.operands, right.operands, is_same);
+}
+
 bool is_bound(const Expr& expr, const Bound& bound) {
   if (expr.is_variable()) return bound[expr.id];
   return std::all_of(expr.operands.begin(), expr.operands.end(),

@@ -55,6 +55,9 @@ struct Expr {
   }
 };
 
+// Whether the two are written alike, wherever they stand.
+bool is_same(const Expr& left, const Expr& right);
+
 // Which variables have a value, indexed by VariableId.
 using Bound = std::vector<bool>;
 

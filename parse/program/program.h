@@ -29,6 +29,8 @@ struct Predicate {
   bool context = false;
   // Its meaning depends on the list of possible atoms, so it is grounded in full under every strategy.
   bool needs_closing = false;
+  // Fixed, and no rule that is needed reads it: it is computed only when a caller asks for it.
+  bool deferred = false;
   bool shown = false;
   bool projected = false;
   std::shared_ptr<const Facts> facts;  // may be null
@@ -81,12 +83,15 @@ struct Body {
 // share a positive cycle: all others have been shifted.
 enum class RuleKind : uint8_t { Normal, Choice, Constraint, Disjunction };
 
+struct Shape;
+
 struct Rule {
   RuleKind kind = RuleKind::Normal;
   std::vector<Atom> heads;
   Body body;
   uint32_t variable_count = 0;
-  Location location;  // of the whole statement that it comes from
+  Location location;                   // of the whole statement that it comes from
+  std::shared_ptr<const Shape> shape;  // may be null
 };
 
 enum class Function : uint8_t { Count, Sum, SumPlus, Min, Max };
@@ -120,6 +125,7 @@ struct Aggregate {
   std::vector<Rule> fixed_elements;
   bool cyclic = false;      // a condition depends on the rule's head, through any kind of literal
   bool not_convex = false;  // the tests stand for `!=`, which is right only outside positive cycles
+  bool as_integer = false;  // the value may be an integer with bounds, instead of an atom for each number
   Location location;
 };
 
@@ -161,6 +167,12 @@ struct Modifier {
 
 bool is_modifier_kind(std::string_view word);
 
+// A pass has changed how a statement runs.
+struct Rewrite {
+  std::string_view pass;
+  Location location;
+};
+
 struct Program {
   std::vector<Predicate> predicates;
   std::vector<Rule> rules;
@@ -169,9 +181,10 @@ struct Program {
   std::vector<Modifier> modifiers;
   std::optional<PredicateId> cost;         // (level, weight, tuple); others than integers are ignored
   std::optional<PredicateId> shown_terms;  // (term)
-  std::vector<std::string_view> passes;    // those that have changed it
-  bool has_projection = false;             // whether there is a #project; else shown atoms are projected
-  bool has_query = false;                  // an ASP-Core-2 query: only its instances are shown
+  std::vector<std::string_view> passes;    // those that have rewritten it
+  std::vector<Rewrite> rewrites;
+  bool has_projection = false;  // whether there is a #project; else shown atoms are projected
+  bool has_query = false;       // an ASP-Core-2 query: only its instances are shown
 };
 
 // `prefix` with enough leading underscores that no predicate's name starts with it.

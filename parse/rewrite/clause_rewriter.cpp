@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "parse/rewrite/choices.h"
 #include "parse/rewrite/compared_values.h"
 #include "parse/rewrite/disjunctions.h"
 #include "parse/rewrite/heuristics.h"
@@ -38,8 +39,12 @@ void rewrite_choice(BodyRewriter& rewriter) {
   const Body body = body_for_heads(rewriter);
   for (const HeadElement& head : clause.heads) {
     rewriter.workspace().interrupt.check();
-    rewriter.workspace().builder.add_rule(head.atom, conjoin(body, head.condition), clause.location,
-                                          RuleKind::Choice);
+    ProgramBuilder& builder = rewriter.workspace().builder;
+    builder.add_rule({.kind = RuleKind::Choice,
+                      .heads = {head.atom},
+                      .body = conjoin(body, head.condition),
+                      .location = clause.location,
+                      .shape = describe_choice(builder, clause, head, body)});
   }
   if (clause.broken_bounds) rewriter.forbid(*clause.broken_bounds, body);
 }

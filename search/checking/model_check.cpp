@@ -24,6 +24,7 @@ class ModelCheck {
   bool passes() {
     for (PredicateId id = 0; id < model_.size(); ++id) read(id);
     for (const Component& component : fixed_.strata().components) {
+      if (!fixed_.is_complete(component.predicates[0])) continue;
       for (bool grows = true; grows; grows = grows && component.recursive) {
         grows = false;
         for (const RuleId id : component.rules) grows |= apply(program_.rules[id]);
@@ -38,6 +39,7 @@ class ModelCheck {
  private:
   // A closed context holds all that might be true, so contexts are taken as given.
   void read(PredicateId id) {
+    if (!fixed_.is_complete(id)) return;
     const rete::Memory& known = atoms_.known(id);
     atoms_.for_each_true(id, [&](rete::Row row) {
       model_[id].emplace_back(known.values(row).begin(), known.values(row).end());

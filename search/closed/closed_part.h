@@ -20,6 +20,10 @@ class ClosedPart {
   WeightConstraints& weights() { return *weights_; }
   // Equivalent atoms share a variable; kTrue and kFalse occur. Each answer set is exactly one assignment.
   Lit literal(GroundAtom atom) const { return literals_[atom]; }
+  Lit literal(GroundLiteral signed_atom) const {
+    return signed_atom.sign() == parse::Sign::Not ? ~literal(signed_atom.atom())
+                                                  : literal(signed_atom.atom());
+  }
 
  private:
   std::unique_ptr<WeightConstraints> weights_;

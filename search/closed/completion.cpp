@@ -201,8 +201,8 @@ void Completion::gather(Support support) {
 
 Lit Completion::gathered_gate(Support support, Lit output) {
   if (support.kind != Support::Weight) return bodies_[support.rule] = gates_.all_of(inputs_, output);
-  return weight_bodies_[support.rule] =
-             gates_.at_least(terms_, program_.weight_rule(support.rule).bound, output);
+  const GroundProgram::WeightRuleView rule = program_.weight_rule(support.rule);
+  return weight_bodies_[support.rule] = gates_.at_least(terms_, rule.bound, output, rule.origin);
 }
 
 Lit Completion::support_literal(Support support) {

@@ -91,7 +91,7 @@ void Gates::grow() {
   }
 }
 
-Lit Gates::at_least(std::vector<WeightedLit>& terms, int64_t bound, Lit output) {
+Lit Gates::at_least(std::vector<WeightedLit>& terms, int64_t bound, Lit output, uint32_t origin) {
   const int64_t constant = normalize_sum(terms, solver_);
   int64_t total = 0;
   for (const WeightedLit& term : terms) total += term.weight;
@@ -106,9 +106,9 @@ Lit Gates::at_least(std::vector<WeightedLit>& terms, int64_t bound, Lit output) 
     return lightest >= bound ? any_of(inputs, output) : all_of(inputs, output);
   }
   if (output == kNoLit) output = fresh();
-  weights_.add_at_least(output, terms, bound);
+  weights_.add_at_least(output, terms, bound, origin);
   for (WeightedLit& term : terms) term.lit = ~term.lit;
-  weights_.add_at_least(~output, terms, total - bound + 1);
+  weights_.add_at_least(~output, terms, total - bound + 1, origin);
   return output;
 }
 

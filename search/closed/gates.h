@@ -20,7 +20,7 @@ class Gates {
   Lit fresh() { return Lit::positive(solver_.add_variable()); }
   Lit all_of(std::vector<Lit>& inputs, Lit output = kNoLit) { return conjunction(inputs, output, false); }
   Lit any_of(std::vector<Lit>& inputs, Lit output = kNoLit);
-  Lit at_least(std::vector<WeightedLit>& terms, int64_t bound, Lit output = kNoLit);
+  Lit at_least(std::vector<WeightedLit>& terms, int64_t bound, Lit output, uint32_t origin);
 
   // kTrue or kFalse when the literal's value is known.
   Lit folded(Lit lit) const { return solver_.is_true(lit) ? kTrue : solver_.is_false(lit) ? kFalse : lit; }

@@ -1,5 +1,6 @@
 #include "search/closed/ground_program.h"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace arete::search {
@@ -33,6 +34,30 @@ void GroundProgram::add_weight_rule(GroundAtom head, int64_t bound, std::span<co
     throw std::length_error("the ground program has more than 2^30 aggregates");
   weight_rules_.push_back({bound, weighted_.size(), body.size(), head, origin, acyclic_only});
   weighted_.append(body);
+}
+
+GroundLiteral GroundProgram::all_of(std::vector<GroundLiteral> literals) {
+  std::erase(literals, kTrueLiteral);
+  if (std::ranges::count(literals, kFalseLiteral) > 0) return kFalseLiteral;
+  if (literals.size() <= 1) return literals.empty() ? kTrueLiteral : literals[0];
+  const GroundAtom atom = add_atom();
+  add_rule(parse::RuleKind::Normal, {&atom, 1}, literals);
+  return GroundLiteral(atom);
+}
+
+GroundLiteral GroundProgram::any_of(std::vector<GroundLiteral> literals) {
+  std::erase(literals, kFalseLiteral);
+  if (std::ranges::count(literals, kTrueLiteral) > 0) return kTrueLiteral;
+  if (literals.size() <= 1) return literals.empty() ? kFalseLiteral : literals[0];
+  const GroundAtom atom = add_atom();
+  for (const GroundLiteral& literal : literals) add_rule(parse::RuleKind::Normal, {&atom, 1}, {&literal, 1});
+  return GroundLiteral(atom);
+}
+
+GroundLiteral GroundProgram::add_free_literal() {
+  const GroundAtom atom = add_atom();
+  add_rule(parse::RuleKind::Choice, {&atom, 1}, {});
+  return GroundLiteral(atom);
 }
 
 void GroundProgram::truncate(Mark mark) {

@@ -26,6 +26,15 @@ class GroundLiteral {
   uint32_t bits_ = 0;
 };
 
+constexpr GroundLiteral kTrueLiteral(kFactAtom);
+constexpr GroundLiteral kFalseLiteral(kFactAtom, parse::Sign::Not);
+
+// For a literal that is on no cycle with its reader.
+constexpr GroundLiteral negation_of(GroundLiteral literal) {
+  return GroundLiteral(literal.atom(),
+                       literal.sign() == parse::Sign::Not ? parse::Sign::Positive : parse::Sign::Not);
+}
+
 struct WeightedLiteral {
   GroundLiteral literal;
   int64_t weight = 1;  // of any sign; the absolute weights of a rule add up to less than 2^62
@@ -55,9 +64,17 @@ class GroundProgram {
   uint32_t atom_count() const { return atom_count_; }  // with kFactAtom
   // Rules may repeat, and so may their heads and literals. A fact is a normal rule without a body.
   void add_rule(parse::RuleKind kind, std::span<const GroundAtom> heads, std::span<const GroundLiteral> body);
-  // head :- bound <= sum of the weights of the true literals. `origin` is for error messages.
+  // head :- bound <= sum of the weights of the true literals. `origin` is its aggregate, if any.
   void add_weight_rule(GroundAtom head, int64_t bound, std::span<const WeightedLiteral> body, uint32_t origin,
                        bool acyclic_only);
+
+  // A literal for the conjunction or the disjunction, with constants folded.
+  GroundLiteral all_of(std::vector<GroundLiteral> literals);
+  GroundLiteral any_of(std::vector<GroundLiteral> literals);
+  GroundLiteral add_free_literal();
+  void forbid(std::initializer_list<GroundLiteral> literals) {
+    add_rule(parse::RuleKind::Constraint, {}, literals);
+  }
 
   Mark mark() const { return {atom_count_, rule_count(), weight_rule_count()}; }
   void truncate(Mark mark);  // forgets all atoms and rules since

@@ -31,6 +31,12 @@ class ClauseStore {
     return lit.index() < lists_.size() ? &lists_[lit.index()] : nullptr;
   }
   std::span<const ClauseRef> removable() const { return removable_; }
+  template <class Visit>
+  void for_each_permanent(const Visit& visit) {
+    for (ClauseRef ref = 0; ref != arena_.end(); ref = arena_.after(ref)) {
+      if (!arena_[ref].is(Clause::Removable)) visit(arena_[ref].literals());
+    }
+  }
   // The binary clauses that were added with a glue, two literals each.
   std::span<const Lit> learned_binaries() const { return learned_binaries_; }
   std::vector<Lit> clauses_within(std::span<const Lit> lits);  // as in Solver

@@ -2,6 +2,7 @@
 // opened only when the one below is at its fixpoint, and a conflict always undoes the level that it cut
 // short, so every level that survives a backjump is complete.
 #include <algorithm>
+#include <utility>
 
 #include "search/core/clause_list.h"
 #include "search/core/moms.h"
@@ -9,7 +10,7 @@
 
 namespace arete::search {
 
-Outcome Solver::search(uint64_t conflict_limit) {
+Outcome Solver::search(uint64_t conflict_limit, uint64_t choice_limit) {
   while (!exhausted_) {
     if (!propagate()) {
       resolve_conflict();
@@ -24,6 +25,8 @@ Outcome Solver::search(uint64_t conflict_limit) {
     } else if (counters_.conflicts >= schedule_.reduce_at_conflicts ||
                clauses_.removable().size() >= schedule_.reduce_at_clauses) {
       reduce();
+    } else if (counters_.choices >= choice_limit) {
+      return Outcome::ConflictLimit;
     } else if (!decide() && passes_checks()) {
       return Outcome::Model;
     }
@@ -40,6 +43,8 @@ bool Solver::propagate() {
       next = 0;
     } else if (next < propagators_.size()) {
       propagators_[next++]->propagate();
+    } else if (std::exchange(must_repeat_, false)) {
+      next = 0;
     } else {
       return true;
     }
@@ -57,6 +62,7 @@ void Solver::resolve_conflict() {
   unwind(conflict_level_);
   analysis_.run(conflict_, conflict_source_);
   counters_.conflict_literals += analysis_.involved().size();
+  if (observer_) observer_(analysis_.involved());
   bump_variables();
   restarts_.on_conflict(analysis_.glue());
   if (restarts_.is_stable()) phases_.offer_target(trail().first(assignment_.trail_size_at(level() - 1)));

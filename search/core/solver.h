@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -59,6 +60,8 @@ class Solver {
   bool in_conflict() const { return conflict_level_ != kNoConflict; }
 
   void add_propagator(Propagator& propagator) { propagators_.push_back(&propagator); }
+  // For a propagator that has given an earlier one work without assigning anything.
+  void propagate_again() { must_repeat_ = true; }
   void set_decider(Decider* decider) { decider_ = decider; }
   void set_restarts(Restarts restarts) { restarts_.set(restarts); }
 
@@ -66,6 +69,7 @@ class Solver {
   bool is_false(Lit lit) const { return assignment_.is_false(lit); }
   bool is_assigned(Var var) const { return assignment_.is_assigned(var); }
   uint32_t level_of(Var var) const { return assignment_.level_of(var); }
+  uint32_t position_of(Var var) const { return assignment_.position_of(var); }  // on the trail
   uint32_t level() const { return assignment_.level(); }
   // Valid until the next assignment or variable.
   std::span<const Lit> trail() const { return assignment_.trail(); }
@@ -88,6 +92,8 @@ class Solver {
   double activity(Var var) const { return queue_.activity(var); }
   // In units of one bump.
   void add_activity(Var var, double amount) { queue_.add_activity(var, amount); }
+  // Trades all activities for others, so that several kinds of search can each keep their own.
+  void swap_activities(std::vector<double>& others) { queue_.swap_activities(others, assignment_); }
   // Scales the variable's bumps.
   void set_factor(Var var, double factor) { queue_.set_factor(var, factor); }
   // Its sign if set, else its saved phase; negative at first.
@@ -116,8 +122,8 @@ class Solver {
   // Propagates level 0. False when there is no model.
   bool settle();
 
-  // Continues until a model, the end, or `conflict_limit` conflicts in all. Throws Interrupted.
-  Outcome search(uint64_t conflict_limit = UINT64_MAX);
+  // Continues until a model, the end, or so many conflicts or choices in all. Throws Interrupted.
+  Outcome search(uint64_t conflict_limit = UINT64_MAX, uint64_t choice_limit = UINT64_MAX);
   // After a model: later searches skip all models that share its Choice decisions. Works by flipping
   // decisions, so memory does not grow with the number of models. False when nothing is left.
   bool skip_model();
@@ -130,14 +136,33 @@ class Solver {
   // Each is followed by kNoLit.
   std::vector<Lit> clauses_within(std::span<const Lit> lits) { return clauses_.clauses_within(lits); }
 
+  // Visits the permanent clauses of at least so many literals, from 3.
+  template <class Visit>
+  void for_each_long_clause(size_t fewest_literals, const Visit& visit) {
+    clauses_.for_each_permanent([&](std::span<const Lit> clause) {
+      if (clause.size() >= fewest_literals) visit(clause);
+    });
+  }
+  // The literals that binary clauses make true with this one.
+  std::span<const Lit> implied_by(Lit lit) const {
+    const WatchList* list = clauses_.list(~lit);
+    return list != nullptr ? list->binaries() : std::span<const Lit>();
+  }
+  // Hears the variables that the analysis of each conflict has met.
+  void observe_conflicts(std::function<void(std::span<const Var>)> observer) {
+    observer_ = std::move(observer);
+  }
   // What search has found out: the literals of level 0, and the learned clauses that are worth keeping. Each
   // is followed by kNoLit.
   std::vector<Lit> learned_clauses();
 
   const SearchCounters& counters() const { return counters_; }
   // Roughly the memory accesses so far: a clock that does not depend on the machine. Propagators add theirs.
-  uint64_t work() const { return clauses_.ticks() + 4 * counters_.conflict_literals + undone_ + other_work_; }
+  uint64_t work() const {
+    return clauses_.ticks() + 4 * counters_.conflict_literals + undone_ + other_work_ + 4 * queue_.removals();
+  }
   void add_work(uint64_t accesses) { other_work_ += accesses; }
+  const Interrupt& interrupt() const { return interrupt_; }
   const Tuning& tuning() const { return tuning_; }
 
  private:
@@ -190,11 +215,13 @@ class Solver {
   RestartPolicy restarts_{tuning_};
   std::vector<Propagator*> propagators_;
   Decider* decider_ = nullptr;
+  std::function<void(std::span<const Var>)> observer_;
 
   std::vector<Lit> conflict_;  // of all violated clauses, one of the lowest level
   Reason conflict_source_;
   uint32_t conflict_level_ = kNoConflict;
   uint32_t jumps_refused_ = 0;  // in a row, since the last decision
+  bool must_repeat_ = false;
   bool started_ = false;
   bool inconsistent_ = false;  // for good
   bool exhausted_ = false;     // until the next question

@@ -37,7 +37,15 @@ void VariableQueue::seed(std::span<const uint8_t> scores) {
 }
 
 Var VariableQueue::next(const Assignment& assignment) {
-  while (!heap_.empty() && assignment.is_assigned(heap_[0])) remove(heap_[0], kAbsent);
+  // Near a model most of the heap is assigned, and one sweep is cheaper than taking them off one by one.
+  const size_t sweep_after = heap_.size() / 32 + 64;
+  for (size_t removed = 0; !heap_.empty() && assignment.is_assigned(heap_[0]); ++removed, ++removals_) {
+    if (removed == sweep_after) {
+      rebuild(assignment);
+    } else {
+      remove(heap_[0], kAbsent);
+    }
+  }
   for (; next_waiting_ < waiting_.size(); ++next_waiting_) {
     const Var var = waiting_[next_waiting_];
     if (places_[var] != kWaiting) continue;
@@ -45,6 +53,24 @@ Var VariableQueue::next(const Assignment& assignment) {
     places_[var] = kAbsent;
   }
   return heap_.empty() ? kNoVar : heap_[0];
+}
+
+void VariableQueue::rebuild(const Assignment& assignment) {
+  removals_ += heap_.size() / 8;
+  std::erase_if(heap_, [&](Var var) {
+    if (assignment.is_assigned(var)) places_[var] = kAbsent;
+    return places_[var] == kAbsent;
+  });
+  for (uint32_t position = 0; position < heap_.size(); ++position) places_[heap_[position]] = position;
+  for (auto position = static_cast<uint32_t>(heap_.size() / 2); position-- > 0;)
+    sift_down(heap_[position], position);
+}
+
+void VariableQueue::swap_activities(std::vector<double>& others, const Assignment& assignment) {
+  rescale();
+  for (size_t var = others.size(); var < activities_.size(); ++var) others.push_back(activities_[var]);
+  std::swap_ranges(others.begin(), others.end(), activities_.begin());
+  rebuild(assignment);
 }
 
 void VariableQueue::enqueue(Var var) {

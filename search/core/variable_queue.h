@@ -35,6 +35,9 @@ class VariableQueue {
   void set_factor(Var var, double factor);
   void bump(Var var) { add_activity(var, factors_.empty() ? 1 : factors_[var]); }
   void decay(double retention);
+  // `others` are in units of one bump. Variables that it does not cover keep their activity.
+  void swap_activities(std::vector<double>& others, const Assignment& assignment);
+  uint64_t removals() const { return removals_; }
 
  private:
   // Places other than a position in the heap.
@@ -48,6 +51,7 @@ class VariableQueue {
   void sift_up(Var var, uint32_t position);
   void sift_down(Var var, uint32_t position);
   void rescale();
+  void rebuild(const Assignment& assignment);
 
   Array<double> activities_;
   Array<uint32_t> places_;
@@ -57,6 +61,7 @@ class VariableQueue {
   Array<int64_t> ranks_;         // empty until one is set
   std::vector<double> factors_;  // likewise
   double increment_ = 1;
+  uint64_t removals_ = 0;
 };
 
 }  // namespace arete::search

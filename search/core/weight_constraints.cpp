@@ -32,7 +32,8 @@ int64_t normalize_sum(std::vector<WeightedLit>& terms, const Solver& solver) {
   return constant;
 }
 
-void WeightConstraints::add_at_least(Lit condition, std::vector<WeightedLit> terms, int64_t bound) {
+void WeightConstraints::add_at_least(Lit condition, std::vector<WeightedLit> terms, int64_t bound,
+                                     uint32_t origin) {
   solver_.backtrack(0);
   if (solver_.is_false(condition)) return;
   const int64_t constant = normalize_sum(terms, solver_);
@@ -73,10 +74,10 @@ void WeightConstraints::add_at_least(Lit condition, std::vector<WeightedLit> ter
   for (WeightedLit& term : terms) term.lit = ~term.lit;
   terms.push_back({condition, total - spare});
   const int64_t taken = normalize_sum(terms, solver_);
-  add_budget(terms, total - taken);
+  add_budget(terms, total - taken, origin);
 }
 
-void WeightConstraints::add_budget(std::span<const WeightedLit> terms, int64_t capacity) {
+void WeightConstraints::add_budget(std::span<const WeightedLit> terms, int64_t capacity, uint32_t origin) {
   if (capacity < 0) solver_.add_clause({});
   if (capacity < 0 || terms.empty()) return;
   if (terms_.size() + terms.size() >= UINT32_MAX) {
@@ -87,8 +88,20 @@ void WeightConstraints::add_budget(std::span<const WeightedLit> terms, int64_t c
   for (const WeightedLit& term : terms) {
     terms_.push_back({term.weight, term.lit, static_cast<uint32_t>(budgets_.size())});
   }
-  budgets_.push_back(
-      {capacity, terms[0].weight, capacity, begin, static_cast<uint32_t>(terms_.size()), begin, begin});
+  budgets_.push_back({capacity, terms[0].weight, capacity, begin, static_cast<uint32_t>(terms_.size()), begin,
+                      begin, origin});
+}
+
+void WeightConstraints::for_each_budget(
+    const std::function<void(int64_t, std::span<const WeightedLit>)>& visit) const {
+  std::vector<WeightedLit> open;
+  for (const Budget& budget : budgets_) {
+    open.clear();
+    for (const Term& term : std::span(terms_).subspan(budget.begin, budget.end - budget.begin)) {
+      if (!solver_.is_assigned(term.lit.var())) open.push_back({term.lit, term.weight});
+    }
+    visit(budget.left, open);
+  }
 }
 
 void WeightConstraints::start_new_budgets() {
@@ -118,6 +131,7 @@ inline bool WeightConstraints::count(uint32_t number) {
   counts_.push_back({number, static_cast<uint32_t>(cursor_), budget.scanned_end});
   counted_[budget.counted_end++] = number;
   budget.left -= term.weight;
+  ++budget.counters.updates;
   if (budget.left < budget.heaviest) falsify_excess(budget);
   return true;
 }
@@ -143,7 +157,9 @@ void WeightConstraints::falsify_excess(Budget& budget) {
   uint32_t next = budget.scanned_end;
   for (; next != budget.end && terms_[next].weight > budget.left; ++next) {
     // A true literal has been counted, or will be and then raises the conflict.
-    if (!solver_.is_assigned(terms_[next].lit.var())) solver_.imply(~terms_[next].lit, *this, next);
+    if (solver_.is_assigned(terms_[next].lit.var())) continue;
+    solver_.imply(~terms_[next].lit, *this, next);
+    ++budget.counters.propagations;
   }
   budget.scanned_end = next;
 }
@@ -160,7 +176,8 @@ void WeightConstraints::undo(uint32_t /*level*/, size_t trail_size) {
 }
 
 void WeightConstraints::explain(Lit /*implied*/, uint32_t data, std::vector<Lit>& reason) {
-  const Budget& budget = budgets_[terms_[data].budget];
+  Budget& budget = budgets_[terms_[data].budget];
+  ++budget.counters.explanations;
   int64_t excess = terms_[data].weight - budget.capacity;
   uint32_t end = budget.begin;
   while (excess <= 0) excess += terms_[counted_[end++]].weight;

@@ -9,6 +9,7 @@
 
 #include "base/storage/grouped.h"
 #include "search/core/solver.h"
+#include "search/core/sum_counters.h"
 
 namespace arete::search {
 
@@ -23,7 +24,15 @@ class WeightConstraints : public Propagator {
   // Whenever `condition` is true, the weights of the true literals reach `bound`. Weights have any sign, and
   // their absolute values add up to less than 2^62. Simple cases become clauses. During
   // search it backtracks to level 0, so a propagator must not call it.
-  void add_at_least(Lit condition, std::vector<WeightedLit> terms, int64_t bound);
+  void add_at_least(Lit condition, std::vector<WeightedLit> terms, int64_t bound,
+                    uint32_t origin = kNoOrigin);
+
+  // Visits what is left of each budget, and its literals that are unassigned. Call when propagation is quiet.
+  void for_each_budget(const std::function<void(int64_t, std::span<const WeightedLit>)>& visit) const;
+  template <class Visit>
+  void for_each_origin(const Visit& visit) const {
+    for (const Budget& budget : budgets_) visit(budget.origin, budget.counters);
+  }
 
   void propagate() override;
   void undo(uint32_t level, size_t trail_size) override;
@@ -44,6 +53,8 @@ class WeightConstraints : public Propagator {
     uint32_t begin, end;   // in terms_, heaviest first
     uint32_t counted_end;  // in counted_, which it uses from `begin`
     uint32_t scanned_end;  // the terms before this are assigned
+    uint32_t origin;
+    SumCounters counters;
   };
   struct Count {
     uint32_t term;
@@ -51,7 +62,7 @@ class WeightConstraints : public Propagator {
     uint32_t scanned_end;  // of the budget before
   };
 
-  void add_budget(std::span<const WeightedLit> terms, int64_t capacity);
+  void add_budget(std::span<const WeightedLit> terms, int64_t capacity, uint32_t origin);
   void start_new_budgets();
   bool count(uint32_t term);
   void falsify_excess(Budget& budget);

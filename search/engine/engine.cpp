@@ -20,7 +20,7 @@ Engine::Engine(FixedPart& fixed, Signs& signs, const Strategy& strategy, Closure
       solver_(fixed.runtime().interrupt, seed, fixed.runtime().tuning),
       closed_(translate(fixed, std::move(closure_.program), solver_)),
       atoms_(fixed, closure_, closed_atoms_, closed_, solver_),
-      lazy_(fixed, signs, strategy, closure_, atoms_, solver_) {
+      lazy_({fixed, closure_, solver_, closed_, linear_, integers_, atoms_}, signs, strategy) {
   set_decider(nullptr);
 }
 

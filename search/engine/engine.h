@@ -14,8 +14,13 @@ class Engine {
   const Closure& closure() const { return closure_; }
   Solver& solver() { return solver_; }
   WeightConstraints& weights() { return closed_.weights(); }
+  LinearConstraints& linear() { return linear_; }
+  // By level, where the costs are integers.
+  const std::vector<std::pair<int64_t, LinearSum>>& integer_costs() const { return integers_.costs(); }
   AtomTable& atoms() { return atoms_; }
 
+  // Of an atom of the ground program.
+  Lit literal(GroundLiteral literal) const { return closed_.literal(literal); }
   // The atom that a term spells; kUnderivableAtom when the program does not mention the predicate.
   AtomId intern(Value term);
   parse::Truths truth(AtomId atom) const { return state_.foundation.truth(atom); }
@@ -51,6 +56,8 @@ class Engine {
   uint32_t closed_atoms_;
   Solver solver_;
   ClosedPart closed_;
+  LinearConstraints linear_{solver_};
+  IntegerPart integers_{closure_.integers, closed_, linear_, solver_};
   AtomTable atoms_;
   LazyPart lazy_;
   LazyState& state_ = lazy_.state();

@@ -5,18 +5,33 @@
 #include "rete/stopwatch.h"
 #include "search/checking/model_check.h"
 #include "search/engine/lessons.h"
+#include "search/engine/opening.h"
 
 namespace arete::search {
 
 Rounds::Rounds(FixedPart& fixed, Strategy strategy, uint64_t seed, MakeLeader make_leader)
-    : fixed_(fixed), strategy_(strategy), seed_(seed), make_leader_(std::move(make_leader)), signs_(fixed) {}
+    : fixed_(fixed),
+      strategy_(std::move(strategy)),
+      seed_(seed),
+      make_leader_(std::move(make_leader)),
+      signs_(fixed) {}
 
-void Rounds::start() {
+void Rounds::start(bool may_sample) {
+  samples_left_ = may_sample ? fixed_.runtime().tuning.samples : 0;
+  sample_size_ = fixed_.runtime().tuning.sample_size;
   build(close());
 }
 
 Closure Rounds::close() {
   const rete::Stopwatch stopwatch(earlier_.grounding_seconds);
+  if (samples_left_ > 0) {
+    std::optional<Closure> sample =
+        close_sample(fixed_, signs_, strategy_, sample_size_, seed_ + samples_left_);
+    samples_left_ = sample ? samples_left_ - 1 : 0;
+    sample_size_ *= 4;
+    sample_ends_at_ = fixed_.runtime().tuning.sample_patience;
+    if (sample) return std::move(*sample);
+  }
   patience_ = patience_in(round_, fixed_, strategy_);
   return close_program(fixed_, signs_, strategy_, round_);
 }
@@ -25,13 +40,17 @@ void Rounds::build(Closure closure) {
   earlier_ = effort();
   const rete::Stopwatch stopwatch(earlier_.grounding_seconds);
   std::optional<Lessons> lessons;
-  if (engine_ && fixed_.runtime().tuning.carry_over != 0) lessons.emplace(*engine_, closure);
+  if (engine_ && profile_) profile_->absorb(*engine_);
+  if (engine_ && !engine_->closure().is_sample && fixed_.runtime().tuning.carry_over != 0)
+    lessons.emplace(*engine_, closure);
   leader_.reset();
   engine_.reset();
   engine_ = std::make_unique<Engine>(fixed_, signs_, strategy_, std::move(closure), seed_);
   if (lessons) lessons->teach(*engine_);
+  if (profile_) profile_->observe(*engine_);
   intern_assumptions();
   replace_leader();
+  has_repaired_ = open_search(*engine_, leader_ == nullptr, seed_);
 }
 
 void Rounds::replace_leader() {
@@ -84,13 +103,23 @@ std::vector<Lit> Rounds::blamed_own() const {
 
 // One conflict at a time, so that a profiler gets its turn.
 Outcome Rounds::search(Limit limit) {
+  const uint64_t& choices = engine_->solver().counters().choices;
+  const uint64_t last_choice = choices + std::min(limit.choices, UINT64_MAX - choices);
   for (;;) {
-    const Outcome outcome = engine_->solver().search(conflicts() + 1);
+    const Outcome outcome = engine_->solver().search(conflicts() + 1, last_choice);
     if (rete::Profiler* profiler = fixed_.runtime().profiler) profiler->poll();
     ARETE_CHECK(outcome != Outcome::Model || obeys_rules(fixed_, engine_->atoms()),
                 "a model is an answer set");
-    if (outcome != Outcome::ConflictLimit || conflicts() >= limit.conflicts || work() >= limit.work ||
-        is_time_to_close()) {
+    if (engine_->closure().is_sample && outcome != Outcome::ConflictLimit) {
+      if (outcome == Outcome::Model)
+        sample_ends_at_ = 2 * conflicts() + fixed_.runtime().tuning.sample_patience;
+      if (outcome == Outcome::Exhausted || (outcome == Outcome::Refuted && blamed_own().empty())) {
+        sample_ends_at_ = 0;
+        return Outcome::ConflictLimit;
+      }
+    }
+    if (outcome != Outcome::ConflictLimit || choices >= last_choice || conflicts() >= limit.conflicts ||
+        work() >= limit.work || is_time_to_close()) {
       return outcome;
     }
   }
@@ -98,18 +127,26 @@ Outcome Rounds::search(Limit limit) {
 
 bool Rounds::is_time_to_close() const {
   const SearchCounters& spent = engine_->solver().counters();
+  if (engine_->closure().is_sample) return spent.conflicts >= sample_ends_at_;
   return !keeps_engine_ && round_ < kLastRound && engine_->closure().over_budget &&
          (spent.conflicts >= patience_.conflicts || spent.conflict_literals >= patience_.conflict_literals);
 }
 
 bool Rounds::close_more(const std::function<void()>& release) {
-  ARETE_CHECK(round_ < kLastRound, "there is a further round");
-  ++round_;
+  const bool was_sample = engine_->closure().is_sample;
+  if (!was_sample) ++round_;
+  ARETE_CHECK(round_ <= kLastRound, "there is a further round");
   Closure larger = close();
-  if (larger.instances <= engine_->closure().instances) return false;
+  if (!was_sample && larger.instances <= engine_->closure().instances) return false;
   release();
   build(std::move(larger));
   return true;
+}
+
+std::optional<SearchProfile> Rounds::profile() const {
+  std::optional<SearchProfile> so_far = profile_;
+  if (so_far && engine_) so_far->absorb(*engine_);
+  return so_far;
 }
 
 Effort Rounds::effort() const {

@@ -7,6 +7,7 @@
 
 #include "search/engine/engine.h"
 #include "search/engine/leader.h"
+#include "search/engine/search_profile.h"
 
 namespace arete::search {
 
@@ -24,6 +25,7 @@ struct Effort {
 struct Limit {
   uint64_t conflicts = UINT64_MAX;
   uint64_t work = UINT64_MAX;
+  uint64_t choices = UINT64_MAX;  // in this stretch
 };
 
 class Rounds {
@@ -39,7 +41,13 @@ class Rounds {
   uint64_t seed() const { return seed_; }
   Engine* engine() const { return engine_.get(); }  // null before the first is complete
   Leader* leader() const { return leader_.get(); }
-  void start();
+  // With `may_sample`, the first engines may lack answer sets: search on one never ends in a refutation of
+  // the caller's question, but in the time to close more.
+  void start(bool may_sample = false);
+  // Call before the start.
+  void keep_profile() { profile_.emplace(fixed_); }
+  std::optional<SearchProfile> profile() const;
+  bool has_repaired() const { return has_repaired_; }
   // The heuristics begin afresh, on the same engine.
   void replace_leader();
 
@@ -74,6 +82,11 @@ class Rounds {
   Signs signs_;
   uint32_t round_ = 0;
   Patience patience_;
+  uint64_t samples_left_ = 0;
+  uint64_t sample_size_ = 0;
+  uint64_t sample_ends_at_ = 0;  // conflicts
+  bool has_repaired_ = false;
+  std::optional<SearchProfile> profile_;
   bool keeps_engine_ = false;
   std::unique_ptr<Engine> engine_;
   std::unique_ptr<Leader> leader_;

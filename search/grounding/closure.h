@@ -5,6 +5,7 @@
 
 #include "rete/memory.h"
 #include "search/closed/ground_program.h"
+#include "search/closed/integer_terms.h"
 #include "search/grounding/names.h"
 
 namespace arete::search {
@@ -14,6 +15,28 @@ enum class Kind : uint8_t { Fixed, Closed, Open };
 // Stands for every atom that cannot be derived.
 constexpr GroundAtom kUnderivableAtom = 1;
 
+// A predicate that has at most one atom for each key, and an integer for the remaining column.
+struct GuessedNumbers {
+  struct Number {
+    BaseId base;
+    GroundAtom exists;
+  };
+
+  std::vector<Value> key_of(std::span<const Value> arguments) const {
+    std::vector<Value> key(arguments.begin(), arguments.end());
+    key.erase(key.begin() + column);
+    return key;
+  }
+
+  PredicateId predicate;
+  uint32_t column;
+  rete::Memory keys;
+  std::vector<Number> numbers;  // by row of `keys`
+};
+
+// The groups that one constraint has become. At most one literal of each is true.
+using Exclusions = std::vector<std::vector<GroundLiteral>>;
+
 struct Closure {
   GroundProgram program;
   // By predicate. A closed predicate's memory has all its possible atoms, each tagged with its GroundAtom.
@@ -22,6 +45,20 @@ struct Closure {
   std::vector<RuleId> lazy_constraints;
   uint64_t instances = 0;
   bool over_budget = false;  // a larger budget might close more that search would gain from
+  // Nothing that is open can cause a conflict, so it need not run before all else is decided.
+  bool is_self_contained = false;
+  bool is_sample = false;  // some choices lack members, so it has only some of the answer sets
+
+  IntegerTerms integers;
+  // For the predicates that are grounded with placeholders for integers. Their exact atoms are open, or
+  // closed too.
+  std::map<PredicateId, rete::Memory> integer_rows;
+  std::vector<GuessedNumbers> numbers;
+  std::vector<Exclusions> exclusions;
+
+  std::vector<parse::Rewrite> rewrites;
+  std::vector<parse::Location>
+      inexact_uses;  // statements for which values are listed, or left to lazy search
 };
 
 }  // namespace arete::search

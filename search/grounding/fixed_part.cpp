@@ -1,6 +1,8 @@
 #include "search/grounding/fixed_part.h"
 
+#include "parse/passes/passes.h"
 #include "rete/network.h"
+#include "rete/splitting.h"
 
 namespace arete::search {
 void insert_facts(const parse::Predicate& predicate, rete::Memory& memory) {
@@ -16,15 +18,29 @@ FixedPart::FixedPart(parse::Program program, rete::Runtime& runtime)
   memories_.reserve(program_.predicates.size());
   for (const parse::Predicate& predicate : program_.predicates)
     memories_.emplace_back(predicate.arity, memories_.size());
+  for (const Component& component : strata_.components)
+    is_deferred_.push_back(program_.predicates[component.predicates[0]].deferred);
 }
 
 void FixedPart::evaluate() {
   for (ComponentId number = 0; number < strata_.components.size(); ++number) {
-    if (strata_.components[number].fixed) evaluate(number);
+    if (strata_.components[number].fixed && !is_deferred_[number]) evaluate(number);
   }
 }
 
-std::optional<PredicateId> FixedPart::find_predicate(Name name, size_t arity) {
+void FixedPart::complete(PredicateId predicate) {
+  if (is_complete(predicate)) return;
+  std::vector<bool> needed(strata_.components.size());
+  needed[strata_.component_of[predicate]] = true;
+  strata_.mark_dependencies(needed);
+  for (ComponentId number = 0; number < needed.size(); ++number) {
+    if (!needed[number] || !is_deferred_[number]) continue;
+    evaluate(number);
+    is_deferred_[number] = false;
+  }
+}
+
+std::optional<PredicateId> FixedPart::find_predicate(Name name, size_t arity, bool completes) {
   if (by_signature_.empty()) {
     for (PredicateId id = 0; id < program_.predicates.size(); ++id) {
       const parse::Predicate& predicate = program_.predicates[id];
@@ -32,12 +48,14 @@ std::optional<PredicateId> FixedPart::find_predicate(Name name, size_t arity) {
     }
   }
   const auto found = by_signature_.find(signature_key(name, arity));
-  return found == by_signature_.end() ? std::nullopt : std::optional(found->second);
+  if (found == by_signature_.end()) return std::nullopt;
+  if (completes) complete(found->second);
+  return found->second;
 }
 
-std::optional<PredicateId> FixedPart::find_predicate(Value term) {
+std::optional<PredicateId> FixedPart::find_predicate(Value term, bool completes) {
   if (!term.is_function()) return std::nullopt;
-  return find_predicate(runtime_.terms.name_of(term), runtime_.terms.arguments_of(term).size());
+  return find_predicate(runtime_.terms.name_of(term), runtime_.terms.arguments_of(term).size(), completes);
 }
 
 void FixedPart::refuse_recursion(uint32_t aggregate) const {
@@ -45,19 +63,17 @@ void FixedPart::refuse_recursion(uint32_t aggregate) const {
                             "non-monotone recursion through an aggregate is not supported");
 }
 
-rete::Query FixedPart::query(const parse::Rule& rule) {
+rete::Query FixedPart::query(const parse::Rule& rule, std::optional<ComponentId> growing) {
   rete::Query query = rete::Query::of(rule.body, rule.variable_count, rule.location);
   for (const parse::Literal& literal : rule.body.literals) {
     const PredicateId predicate = literal.atom.predicate;
     if (!is_fixed(predicate)) continue;
-    const bool recursive = !rule.heads.empty() &&
-                           strata_.component_of[predicate] == strata_.component_of[rule.heads[0].predicate];
     const auto mode =
         literal.sign == parse::Sign::Not ? rete::Pattern::Mode::Absent : rete::Pattern::Mode::Match;
     query.patterns.push_back({.memory = &memories_[predicate],
                               .arguments = literal.atom.arguments,
                               .mode = mode,
-                              .changes = recursive});
+                              .changes = strata_.component_of[predicate] == growing});
   }
   return query;
 }
@@ -83,18 +99,34 @@ rete::Sink FixedPart::with_values(const parse::Rule& rule, rete::Sink sink) {
   };
 }
 
+void FixedPart::split(rete::Query& query, std::deque<rete::Memory>& parts) {
+  while (std::optional<rete::Split> found = rete::find_split(query, runtime_)) {
+    program_.rewrites.push_back({parse::kLongBodies, query.location});
+    rete::Memory& rows = parts.emplace_back(found->part.outputs.size());
+    found->part.redundant = &rows;
+    rete::Join(runtime_, std::move(found->part)).run([&](const rete::Matches& matches) {
+      rows.insert_all(matches.words, matches.count, matches.width);
+      return true;
+    });
+    query = std::move(found->rest);
+    query.patterns.back().memory = &rows;
+  }
+}
+
 void FixedPart::evaluate(ComponentId number) {
   const Component& component = strata_.components[number];
   for (const PredicateId predicate : component.predicates) {
     insert_facts(program_.predicates[predicate], memories_[predicate]);
   }
   runtime_.interrupt.check();
+  std::deque<rete::Memory> parts;
   rete::Network network(runtime_);
   for (const RuleId id : component.rules) {
     const parse::Rule& rule = program_.rules[id];
     rete::Memory& head = memories_[rule.heads[0].predicate];
-    rete::Query heads = query(rule);
+    rete::Query heads = query(rule, number);
     heads.output(rule.heads[0].arguments);
+    if (rule.shape && rule.shape->may_split) split(heads, parts);
     if (!strata_.aggregate_of[rule.heads[0].predicate]) heads.redundant = &head;
     network.add(std::move(heads), with_values(rule, [this, &network, &head](const rete::Matches& matches) {
                   const rete::Row before = head.size();

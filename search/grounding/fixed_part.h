@@ -3,6 +3,7 @@
 #pragma once
 
 #include <boost/unordered/unordered_flat_map.hpp>
+#include <deque>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -18,19 +19,24 @@ class FixedPart {
   // Call once, before anything else. What is there can still be inspected if it is interrupted.
   void evaluate();
 
+  // Evaluates a deferred predicate, and all that it needs. Nothing else reads them, so this may be done at
+  // any time.
+  void complete(PredicateId predicate);
+  bool is_complete(PredicateId predicate) const { return !is_deferred_[strata_.component_of[predicate]]; }
+
   rete::Runtime& runtime() const { return runtime_; }
   const parse::Program& program() const { return program_; }
   const Strata& strata() const { return strata_; }
-  std::optional<PredicateId> find_predicate(Name name, size_t arity);
+  std::optional<PredicateId> find_predicate(Name name, size_t arity, bool completes = true);
   // The predicate of the atom that a term spells, if any.
-  std::optional<PredicateId> find_predicate(Value term);
+  std::optional<PredicateId> find_predicate(Value term, bool completes = true);
 
   bool is_fixed(PredicateId predicate) const { return strata_.is_fixed(predicate); }
   rete::Memory& memory(PredicateId predicate) { return memories_[predicate]; }
   uint64_t atom_count() const { return atom_count_; }
 
   // The rule's comparisons, ranges and fixed literals. The caller adds the other literals.
-  rete::Query query(const parse::Rule& rule);
+  rete::Query query(const parse::Rule& rule) { return query(rule, std::nullopt); }
   // The value of a fixed aggregate has a rule that reads its context and leaves the last column of the
   // head blank. For that rule, this returns a sink that fills the column in first.
   rete::Sink with_values(const parse::Rule& rule, rete::Sink sink);
@@ -38,7 +44,9 @@ class FixedPart {
   [[noreturn]] void refuse_recursion(uint32_t aggregate) const;
 
  private:
+  rete::Query query(const parse::Rule& rule, std::optional<ComponentId> growing);
   void evaluate(ComponentId number);
+  void split(rete::Query& query, std::deque<rete::Memory>& parts);
 
   rete::Runtime& runtime_;
   parse::Program program_;
@@ -46,6 +54,7 @@ class FixedPart {
   std::vector<rete::Memory> memories_;
   std::vector<std::unique_ptr<aggregates::FixedAggregate>> functions_;
   boost::unordered_flat_map<uint64_t, PredicateId> by_signature_;
+  std::vector<bool> is_deferred_;  // by component
   uint64_t atom_count_ = 0;
 };
 

@@ -14,9 +14,11 @@ struct Strategy {
   uint32_t k_constraints = 0;
   uint32_t k_rules = 0;
   bool accumulate = false;
-  // Search will add nogoods over the shown atoms, as for projection and consequences.
-  bool constrains_output = false;
-  bool procedural = false;  // a procedural heuristic leads the search
+  // Search will assume their atoms, or add nogoods over them, as for projection and consequences.
+  std::vector<PredicateId> constrained;
+  bool may_use_integers = true;
+  bool may_replace_bounds = true;  // of a choice, by an integer that has one value anyway
+  bool procedural = false;         // a procedural heuristic leads the search
 };
 
 // Auto starts with a small budget. Search that proves hard starts over in the next round, with a larger one.
@@ -26,6 +28,11 @@ struct Patience {
   uint64_t conflict_literals = UINT64_MAX;
 };
 Patience patience_in(uint32_t round, const FixedPart& fixed, const Strategy& strategy);
+
+// The first round on samples of the large choices. No value when there are none, or the rest is still too
+// large.
+std::optional<Closure> close_sample(FixedPart& fixed, Signs& signs, const Strategy& strategy,
+                                    uint64_t per_group, uint64_t seed);
 
 Closure close_program(FixedPart& fixed, Signs& signs, const Strategy& strategy, uint32_t round);
 

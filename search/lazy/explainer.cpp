@@ -84,6 +84,7 @@ void Explainer::pursue(PredicateId predicate, const std::vector<Value>& goal) {
     });
     return;
   }
+  if (state_.numbers.has(predicate)) return state_.numbers.explain(predicate, goal, blocking_);
   if (const auto id = state_.fixed.strata().aggregate_of[predicate])
     return pursue_aggregate(*id, predicate, goal);
 

@@ -2,10 +2,12 @@
 
 namespace arete::search {
 
-LazyAggregate::LazyAggregate(LazyState& state, const parse::Aggregate& aggregate, bool monotone)
+LazyAggregate::LazyAggregate(LazyState& state, const parse::Aggregate& aggregate, bool monotone,
+                             OpenBounds* bounds)
     : state_(state),
       aggregate_(aggregate),
       monotone_(monotone),
+      bounds_(bounds),
       component_(state.fixed.strata().component_of[results_of(aggregate)[0]]),
       contexts_(read(aggregate.context)),
       elements_(read_elements()),
@@ -56,6 +58,7 @@ bool LazyAggregate::derive_tests(aggregates::Group group) {
           if (state_.foundation.is_founded(atom)) continue;
           gather_reason(context, test);
           consistent = state_.instances.add(false, atom, reason_, 0);
+          if (!consistent && bounds_ != nullptr) bounds_->on_violated(atom);
         }
       });
   return consistent;

@@ -9,12 +9,13 @@
 
 #include "aggregates/aggregate_node.h"
 #include "search/lazy/explainer.h"
+#include "search/lazy/open_bounds.h"
 
 namespace arete::search {
 
 class LazyAggregate {
  public:
-  LazyAggregate(LazyState& state, const parse::Aggregate& aggregate, bool monotone);
+  LazyAggregate(LazyState& state, const parse::Aggregate& aggregate, bool monotone, OpenBounds* bounds);
 
   // False when there was nothing new.
   bool propagate();
@@ -35,6 +36,7 @@ class LazyAggregate {
   LazyState& state_;
   const parse::Aggregate& aggregate_;
   bool monotone_;
+  OpenBounds* bounds_;  // may be null
   ComponentId component_;
   rete::Memory& contexts_;
   std::vector<const rete::Memory*> elements_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "search/grounding/relevance.h"
+
 namespace arete::search {
 namespace {
 
@@ -9,20 +11,7 @@ namespace {
 std::vector<bool> predicates_to_mark(FixedPart& fixed, Signs& signs, const Closure& closure) {
   const parse::Program& program = fixed.program();
   const Strata& strata = fixed.strata();
-  std::vector<bool> named(strata.components.size());
-  const auto name = [&](const parse::Body& body) {
-    for (const parse::Literal& literal : body.literals)
-      named[strata.component_of[literal.atom.predicate]] = true;
-  };
-  for (const parse::Directive& directive : program.directives) {
-    named[strata.component_of[directive.head.predicate]] = true;
-    name(directive.body);
-    for (const parse::DynamicAggregate& aggregate : directive.aggregates) {
-      for (const parse::DynamicAggregate::Element& element : aggregate.elements) name(element.condition);
-    }
-  }
-  strata.mark_dependencies(named);
-
+  const std::vector<bool> named = named_by_directives(fixed);
   std::vector<bool> marked(program.predicates.size());
   for (PredicateId id = 0; id < marked.size(); ++id) {
     marked[id] = closure.kinds[id] == Kind::Open;
@@ -37,17 +26,19 @@ std::vector<bool> predicates_to_mark(FixedPart& fixed, Signs& signs, const Closu
 
 }  // namespace
 
-LazyPart::LazyPart(FixedPart& fixed, Signs& signs, const Strategy& strategy, const Closure& closure,
-                   AtomTable& atoms, Solver& solver)
-    : state_(fixed, atoms, solver, predicates_to_mark(fixed, signs, closure)),
-      monotone_(fixed.program().aggregates.size()),
+LazyPart::LazyPart(const Grounded& grounded, Signs& signs, const Strategy& strategy)
+    : state_(grounded, predicates_to_mark(grounded.fixed, signs, grounded.closure)),
+      linear_(grounded.linear),
+      monotone_(grounded.fixed.program().aggregates.size()),
       rules_(state_),
       early_(state_, strategy.accumulate),
       completion_(state_),
-      explainer_(state_, monotone_) {
+      explainer_(state_, monotone_),
+      may_sleep_(grounded.closure.is_self_contained && !grounded.closure.integer_rows.empty()) {
+  const FixedPart& fixed = grounded.fixed;
   for (ComponentId number = 0; number < fixed.strata().components.size(); ++number)
     add_component(number, signs, strategy);
-  for (const RuleId id : closure.lazy_constraints) {
+  for (const RuleId id : grounded.closure.lazy_constraints) {
     const parse::Rule& constraint = fixed.program().rules[id];
     idle_ = false;
     // A constraint without variables has nothing to be lazy about.
@@ -57,7 +48,7 @@ LazyPart::LazyPart(FixedPart& fixed, Signs& signs, const Strategy& strategy, con
     if (strategy.mode == Strategy::Mode::Auto) rules_.add_propagation(constraint);
   }
   state_.foundation.start();
-  solver.add_propagator(*this);
+  grounded.solver.add_propagator(*this);
 }
 
 void LazyPart::add_component(ComponentId number, Signs& signs, const Strategy& strategy) {
@@ -69,6 +60,7 @@ void LazyPart::add_component(ComponentId number, Signs& signs, const Strategy& s
     const parse::Rule& rule = program.rules[id];
     if (!state_.foundation.is_marked(rule.heads[0].predicate)) continue;
     idle_ = false;
+    if (state_.numbers.has(rule.heads[0].predicate)) continue;
     const bool is_value = state_.fixed.strata().aggregate_of[rule.heads[0].predicate].has_value();
     if (is_open && !is_value && (strategy.k_rules > 0 || strategy.accumulate))
       early_.add(rule, strategy.k_rules);
@@ -78,13 +70,22 @@ void LazyPart::add_component(ComponentId number, Signs& signs, const Strategy& s
     if (!state_.foundation.is_marked(results_of(program.aggregates[id])[0])) continue;
     idle_ = false;
     monotone_[id] = signs.is_monotone(program.aggregates[id]);
-    aggregates_.emplace_back(state_, program.aggregates[id], monotone_[id]);
+    // A heuristic of the user's has no need of more propagation, and would see other atoms as required.
+    const bool propagates = monotone_[id] && is_open && !strategy.procedural && program.directives.empty();
+    aggregates_.emplace_back(state_, program.aggregates[id], monotone_[id],
+                             propagates ? &bounds_.emplace_back(state_, completion_, linear_, id) : nullptr);
   }
   if (is_open && component.disjunctive) minimality_.emplace_back(state_, number);
 }
 
+bool LazyPart::is_asleep() const {
+  return may_sleep_ && !woken_on_ && state_.solver.level() > 0 && !state_.foundation.has_watchers();
+}
+
 void LazyPart::propagate() {
   if (idle_ && !state_.foundation.has_watchers()) return;
+  state_.numbers.tie_new_atoms();
+  if (is_asleep() || state_.solver.in_conflict()) return;
   // New literals go to the cheaper propagators first.
   const size_t trail_size = state_.solver.trail().size();
   while (read_trail() && state_.solver.trail().size() == trail_size && step() &&
@@ -104,9 +105,14 @@ bool LazyPart::read_trail() {
 // False when all is quiet.
 bool LazyPart::step() {
   rules_.notice_new_atoms();
+  state_.numbers.tie_new_atoms();
+  if (state_.solver.in_conflict()) return false;
   if (state_.network.step() != rete::Network::Progress::Quiet) return true;
   for (LazyAggregate& aggregate : aggregates_) {
     if (aggregate.propagate()) return true;
+  }
+  for (OpenBounds& bounds : bounds_) {
+    if (bounds.propagate()) state_.solver.propagate_again();
   }
   return early_.propagate() || completion_.propagate();
 }
@@ -119,9 +125,15 @@ void LazyPart::undo(uint32_t level, size_t trail_size) {
     }
   }
   trail_read_ = std::min(trail_read_, trail_size);
+  if (woken_on_ > level) {
+    woken_on_.reset();
+    trail_read_ = read_asleep_;
+  }
+  state_.numbers.undo(level);
   state_.instances.undo(level);
   state_.foundation.undo(level);
   for (LazyAggregate& aggregate : aggregates_) aggregate.undo(level);
+  for (OpenBounds& bounds : bounds_) bounds.undo();
   completion_.undo();
   early_.undo();
 }
@@ -176,10 +188,23 @@ Var LazyPart::next_variable() {
   }
 }
 
+// Exact values follow from the integers, so these come before all that is stratified.
+std::optional<Decision> LazyPart::finish_integers() {
+  const Decision again{Decision::Kind::Again};
+  if (!linear_.check()) return again;
+  if (is_asleep()) {
+    woken_on_ = state_.solver.level();
+    read_asleep_ = trail_read_;
+    return again;
+  }
+  return state_.numbers.derive_atoms() ? std::optional(again) : std::nullopt;
+}
+
 Decision LazyPart::decide() {
   const Var var = next_variable();
   const int64_t rank = var == kNoVar ? INT64_MIN : state_.solver.rank(var);
   if (rank <= kStratifiedRank) {
+    if (const std::optional<Decision> step = finish_integers()) return *step;
     for (LazyAggregate& aggregate : aggregates_) {
       if (aggregate.is_unsettled() && rank <= stratified_rank(aggregate.component()))
         return aggregate.settle(explainer_);

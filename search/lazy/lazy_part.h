@@ -15,8 +15,7 @@ namespace arete::search {
 
 class LazyPart : public Propagator, public Decider {
  public:
-  LazyPart(FixedPart& fixed, Signs& signs, const Strategy& strategy, const Closure& closure, AtomTable& atoms,
-           Solver& solver);
+  LazyPart(const Grounded& grounded, Signs& signs, const Strategy& strategy);
 
   // Whether everything is closed, so that the solver needs no help.
   bool is_idle() const { return idle_; }
@@ -28,9 +27,12 @@ class LazyPart : public Propagator, public Decider {
   void undo(uint32_t level, size_t trail_size) override;
   bool check() override;
   Decision decide() override;
+  bool is_passive() const override { return may_sleep_; }
 
  private:
   void add_component(ComponentId number, Signs& signs, const Strategy& strategy);
+  bool is_asleep() const;
+  std::optional<Decision> finish_integers();
   bool read_trail();
   bool step();
   bool learn_from_unfounded();
@@ -38,14 +40,20 @@ class LazyPart : public Propagator, public Decider {
   Var next_variable();
 
   LazyState state_;
+  LinearConstraints& linear_;
   std::vector<bool> monotone_;
   LazyRules rules_;
   EarlyInstances early_;
   OpenCompletion completion_;
   Explainer explainer_;
+  std::deque<OpenBounds> bounds_;
   std::deque<LazyAggregate> aggregates_;  // lowest component first
   std::vector<LazyMinimality> minimality_;
   bool idle_ = true;
+  // Where it only derives exact values, it sleeps above level 0 until all else is decided.
+  bool may_sleep_;
+  std::optional<uint32_t> woken_on_;  // the level
+  size_t read_asleep_ = 0;
   size_t trail_read_ = 0;
   std::vector<Lit> literals_;
 };

@@ -1,19 +1,32 @@
 // What the techniques of lazy search work on.
 #pragma once
 
-#include "search/lazy/instances.h"
+#include "search/lazy/open_numbers.h"
 
 namespace arete::search {
 
+// All that is there before the lazy part.
+struct Grounded {
+  FixedPart& fixed;
+  Closure& closure;
+  Solver& solver;
+  const ClosedPart& closed;
+  LinearConstraints& linear;
+  const IntegerPart& integers;
+  AtomTable& atoms;
+};
+
 struct LazyState {
-  LazyState(FixedPart& fixed_part, AtomTable& atom_table, Solver& search, std::vector<bool> marked)
-      : fixed(fixed_part),
-        atoms(atom_table),
-        solver(search),
-        network(fixed_part.runtime()),
-        foundation(atom_table, search, network, std::move(marked)),
-        agenda(fixed_part.strata(), atom_table, search),
-        instances(atom_table, foundation, agenda, search) {}
+  LazyState(const Grounded& grounded, std::vector<bool> marked)
+      : fixed(grounded.fixed),
+        atoms(grounded.atoms),
+        solver(grounded.solver),
+        network(fixed.runtime()),
+        foundation(atoms, solver, network, std::move(marked)),
+        agenda(fixed.strata(), atoms, solver),
+        instances(atoms, foundation, agenda, solver),
+        numbers(grounded.closure, grounded.integers, grounded.closed, grounded.linear, atoms, foundation,
+                solver) {}
 
   FixedPart& fixed;
   AtomTable& atoms;
@@ -22,6 +35,7 @@ struct LazyState {
   Foundation foundation;
   Agenda agenda;
   Instances instances;
+  OpenNumbers numbers;
 };
 
 inline Lit with_sign(Lit atom, parse::Sign sign) {

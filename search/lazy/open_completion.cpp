@@ -21,6 +21,7 @@ bool OpenCompletion::propagate() {
 // Rules with only fixed positive literals are all instantiated before the first decision.
 bool OpenCompletion::has_all_atoms(PredicateId predicate) {
   if (!state_.atoms.is_open(predicate)) return true;
+  if (state_.numbers.has(predicate)) return false;
   const FixedPart& fixed = state_.fixed;
   const auto must_be_derived = [&](const parse::Literal& literal) {
     return literal.sign == parse::Sign::Positive && !fixed.is_fixed(literal.atom.predicate);
@@ -40,7 +41,8 @@ OpenCompletion::Rules& OpenCompletion::rules_of(PredicateId predicate) {
   Rules& rules = entry->second;
   if (!is_new) return rules;
   const Strata& strata = state_.fixed.strata();
-  rules.listable = !strata.aggregate_of[predicate] && !strata.component(predicate).disjunctive;
+  rules.listable = !strata.aggregate_of[predicate] && !state_.numbers.has(predicate) &&
+                   !strata.component(predicate).disjunctive;
   for (const RuleId id : strata.rules_of[predicate]) {
     if (!rules.listable) break;
     const parse::Rule& rule = state_.fixed.program().rules[id];

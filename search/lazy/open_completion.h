@@ -16,6 +16,8 @@ class OpenCompletion {
 
   // Call when the network is quiet. False when there was nothing to complete.
   bool propagate();
+  // Whether every atom that an answer set can have is known.
+  bool has_all_atoms(PredicateId predicate);
   void undo() { read_ = std::min(read_, state_.foundation.required().size()); }
 
  private:
@@ -31,7 +33,6 @@ class OpenCompletion {
     std::vector<Listing> listings;
   };
 
-  bool has_all_atoms(PredicateId predicate);
   Rules& rules_of(PredicateId predicate);
   bool list(Rules& rules, AtomId atom);
   void complete(const Rules& rules, AtomId atom);

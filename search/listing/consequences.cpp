@@ -29,7 +29,7 @@ AtomId Consequences::witness(PredicateId predicate, rete::Row row) const {
   if (predicate != shown_terms) {
     const Value term = terms.find_function(fixed.program().predicates[predicate].name, values);
     twin = atoms.find(*shown_terms, &term);
-  } else if (const std::optional<PredicateId> named = fixed.find_predicate(values[0])) {
+  } else if (const std::optional<PredicateId> named = fixed.find_predicate(values[0], false)) {
     if (fixed.program().predicates[*named].shown)
       twin = atoms.find(*named, terms.arguments_of(values[0]).data());
   }

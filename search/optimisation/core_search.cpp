@@ -97,7 +97,8 @@ std::optional<Step> CoreSearch::shrink_core() {
   const uint64_t work_before = rounds.work();
   if (!shrinking_->is_trimmed) std::ranges::reverse(core);
   rounds.assume_also(std::span(core).first(core.size() - (shrinking_->is_trimmed ? 1 : 0)));
-  const Outcome outcome = rounds.search({.conflicts = rounds.conflicts() + tuning.shrink_conflicts});
+  const Outcome outcome = rounds.search(
+      {.conflicts = rounds.conflicts() + tuning.shrink_conflicts, .choices = tuning.shrink_choices});
   shrinking_work_ += rounds.work() - work_before;
   if (outcome == Outcome::Exhausted) return Step::Proved;
   if (outcome == Outcome::Refuted) {

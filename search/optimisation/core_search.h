@@ -11,13 +11,12 @@
 
 namespace arete::search {
 
-class CoreSearch final : public Method {
+class CoreSearch final : public Prover {
  public:
   explicit CoreSearch(const Arena& arena) : arena_(arena) { read_terms(); }
 
   Step run(uint64_t work_limit) override;
-  // No model that the ceiling admits costs less, on any level.
-  Costs lower_bound() const;
+  Costs lower_bound() const override;
 
  private:
   struct Level {

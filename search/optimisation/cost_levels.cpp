@@ -21,9 +21,11 @@ std::optional<Costs> find_cost_levels(Rounds& rounds) {
   const Terms& terms = fixed.runtime().terms;
   const AtomTable& atoms = rounds.engine()->atoms();
   Costs levels = levels_of(atoms.known(*cost), terms);
-  bool is_complete = !atoms.is_open(*cost);
+  const Closure& closure = rounds.engine()->closure();
+  for (const auto& [level, form] : closure.integers.costs) set_cost(levels, {level, 0});
+  bool is_complete = !closure.is_sample && (!atoms.is_open(*cost) || closure.integer_rows.contains(*cost));
   if (!is_complete && rounds.strategy().mode == Strategy::Mode::Lazy) {
-    const Closure trial = close_program(fixed, rounds.signs(), {}, 0);
+    const Closure trial = close_program(fixed, rounds.signs(), {.may_use_integers = false}, 0);
     is_complete = trial.kinds[*cost] == Kind::Closed;
     if (is_complete) levels = levels_of(trial.atoms[*cost], terms);
   }

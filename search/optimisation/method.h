@@ -30,8 +30,13 @@ class Method {
   virtual ~Method() = default;
   // Goes on where it stopped, until Rounds::work reaches `work_limit`. Others may have searched meanwhile.
   virtual Step run(uint64_t work_limit) = 0;
-  // The solver is at a better model, which this method or another has found.
-  virtual void on_improvement() {}
+};
+
+// A method that raises the lower bound.
+class Prover : public Method {
+ public:
+  // No model that the ceiling admits costs less, on any level.
+  virtual Costs lower_bound() const = 0;
 };
 
 }  // namespace arete::search

@@ -23,7 +23,8 @@ class Neighbourhoods final : public Method {
   Neighbourhoods(const Arena& arena, const Incumbent& incumbent);
 
   Step run(uint64_t work_limit) override;
-  void on_improvement() override { related_.reset(); }
+  // The incumbent has changed.
+  void on_improvement() { related_.reset(); }
 
  private:
   struct Way {

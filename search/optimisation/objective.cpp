@@ -1,5 +1,6 @@
 #include "search/optimisation/objective.h"
 
+#include <algorithm>
 #include <boost/container/flat_map.hpp>
 
 namespace arete::search {
@@ -15,11 +16,88 @@ namespace {
 }  // namespace
 
 Objective::Objective(Engine& engine, Signs& signs)
-    : engine_(engine), predicate_(*engine.fixed().program().cost), atoms_(engine.atoms().known(predicate_)) {
+    : engine_(engine),
+      predicate_(*engine.fixed().program().cost),
+      atoms_(engine.atoms().known(predicate_)),
+      reads_atoms_(!engine.closure().integer_rows.contains(predicate_)) {
+  if (!reads_atoms_) {
+    add_integer_costs();
+    return;
+  }
   engine.solver().add_propagator(*this);
   if (!engine.atoms().is_open(predicate_) || signs.never_negative(predicate_, 1))
     bound_.emplace(engine.solver());
   Objective::propagate();
+}
+
+// A narrow integer is paid one unit at a time, so that cores can name it.
+void Objective::add_integer_costs() {
+  LinearConstraints& linear = engine_.linear();
+  IntegerBounds& bounds = linear.bounds();
+  const auto first_low = [&](IntegerView view) { return bounds.steps(view)[0].bound; };
+  const bool are_narrow = std::ranges::all_of(engine_.integer_costs(), [&](const auto& level) {
+    return std::ranges::all_of(level.second.integers, [&](const LinearSum::Term& term) {
+      return static_cast<uint64_t>(-first_low(-term.view) - first_low(term.view)) <=
+             engine_.solver().tuning().unary_costs;
+    });
+  });
+  if (are_narrow) bound_.emplace(engine_.solver());
+  for (auto [level, sum] : engine_.integer_costs()) {
+    int64_t low = sum.constant;
+    int64_t high = sum.constant;
+    for (const auto [lit, weight] : sum.literals) {
+      (weight < 0 ? low : high) += weight;
+      if (are_narrow) add_term({lit, level, weight});
+    }
+    if (are_narrow) add_term({kTrue, level, sum.constant});
+    for (const auto [signed_view, factor] : sum.integers) {
+      const IntegerView view = factor > 0 ? signed_view : -signed_view;
+      const int64_t weight = std::abs(factor);
+      low += weight * first_low(view);
+      high -= weight * first_low(-view);
+      if (!are_narrow) continue;
+      add_term({kTrue, level, weight * first_low(view)});
+      for (int64_t unit = first_low(view); unit < -first_low(-view); ++unit)
+        add_term({bounds.at_least(view, unit + 1), level, weight});
+    }
+    if (are_narrow) continue;
+    if (sum.size() == 1 && sum.constant == 0 && !sum.integers.empty() &&
+        std::abs(sum.integers[0].factor) == 1) {
+      totals_.push_back({level, sum.integers[0].factor > 0 ? sum.integers[0].view : -sum.integers[0].view});
+      continue;
+    }
+    totals_.push_back({level, linear.add_variable(low, high)});
+    sum.integers.push_back({totals_.back().value, -1});
+    LinearSum opposite;
+    opposite.add(sum, -1);
+    linear.add_at_most_zero(kTrue, std::move(sum));
+    linear.add_at_most_zero(kTrue, std::move(opposite));
+  }
+}
+
+void Objective::add_term(CostTerm term) {
+  if (term.weight == 0) return;
+  bound_->add(term.lit, term.level, term.weight);
+  terms_.push_back(term);
+}
+
+// Each level stays within the ceiling unless a higher one is below it.
+void Objective::limit_totals() {
+  IntegerBounds& bounds = engine_.linear().bounds();
+  Costs levels;
+  for (const Total& total : totals_) levels.push_back({total.level, 0});
+  std::vector<Lit> some_is_below;
+  for (const auto [level, cost] : with_levels_of(levels, ceiling_->costs)) {
+    const auto total = std::ranges::find(totals_, level, &Total::level);
+    const auto at_most = [&](int64_t most) {
+      return total != totals_.end() ? bounds.at_most(total->value, most) : most >= 0 ? kTrue : kFalse;
+    };
+    std::vector<Lit> clause = some_is_below;
+    clause.push_back(at_most(cost));
+    scope_->add_clause(std::move(clause));
+    some_is_below.push_back(cost == INT64_MIN ? kFalse : at_most(cost - 1));
+  }
+  if (ceiling_->strict) scope_->add_clause(std::move(some_is_below));
 }
 
 std::optional<CostTerm> Objective::term_of(rete::Row row) const {
@@ -37,8 +115,7 @@ void Objective::propagate() {
       const std::optional<CostTerm> term = term_of(read_);
       // Early instances can name cost atoms that no derivation reaches, with any weight.
       if (!term || term->weight == 0 || (engine_.atoms().is_open(predicate_) && term->weight < 0)) continue;
-      bound_->add(term->lit, term->level, term->weight);
-      terms_.push_back(*term);
+      add_term(*term);
     }
   } catch (const std::overflow_error&) {
     fail_overflow(engine_.fixed(), predicate_);
@@ -62,6 +139,7 @@ void Objective::set_ceiling(const Ceiling& ceiling, Scope scope) {
   ceiling_ = ceiling;
   scope_ = scope;
   if (bound_) bound_->set_bound(ceiling.costs, ceiling.strict, scope.guard());
+  if (!totals_.empty()) limit_totals();
 }
 
 void Objective::rest(bool rests) {
@@ -70,9 +148,10 @@ void Objective::rest(bool rests) {
 
 void Objective::avoid_costs_first() {
   std::vector<Lit> cheap;
-  for (rete::Row row = 0; row < atoms_.size(); ++row) {
-    const std::optional<CostTerm> term = term_of(row);
-    if (term && term->weight != 0) cheap.push_back(term->weight > 0 ? ~term->lit : term->lit);
+  const auto avoid = [&](const CostTerm& term) { cheap.push_back(term.weight > 0 ? ~term.lit : term.lit); };
+  std::ranges::for_each(terms_, avoid);
+  for (rete::Row row = 0; row < atoms_.size() && reads_atoms_ && !bound_; ++row) {
+    if (const std::optional<CostTerm> term = term_of(row); term && term->weight != 0) avoid(*term);
   }
   engine_.solver().start_with(cheap);
 }

@@ -33,6 +33,13 @@ class Objective : public Propagator {
   // assignments are judged.
   bool has_terms() const { return bound_.has_value(); }
 
+  // Where a cost has an integer with a wide range, each level is one integer instead of terms.
+  struct Total {
+    int64_t level;
+    IntegerView value;
+  };
+  const std::vector<Total>& totals() const { return totals_; }
+
   // Within one scope it only comes down.
   void set_ceiling(const Ceiling& ceiling, Scope scope);
   // While it rests, models may pass the ceiling.
@@ -45,6 +52,9 @@ class Objective : public Propagator {
   bool check() override;
 
  private:
+  void add_integer_costs();
+  void add_term(CostTerm term);
+  void limit_totals();
   std::optional<CostTerm> term_of(rete::Row row) const;
 
   Engine& engine_;
@@ -52,6 +62,8 @@ class Objective : public Propagator {
   const rete::Memory& atoms_;
   std::optional<CostBound> bound_;
   std::vector<CostTerm> terms_;
+  std::vector<Total> totals_;
+  bool reads_atoms_;
   rete::Row read_ = 0;
   std::optional<Ceiling> ceiling_;
   std::optional<Scope> scope_;

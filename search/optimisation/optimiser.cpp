@@ -1,12 +1,23 @@
 #include "search/optimisation/optimiser.h"
 
 #include <algorithm>
+#include <utility>
+
+#include "search/optimisation/bisection.h"
+#include "search/optimisation/core_search.h"
 
 namespace arete::search {
 
+Optimiser::Methods::Methods(const Arena& shared, const Incumbent& incumbent)
+    : arena(shared), descent(shared), neighbourhoods(shared, incumbent) {
+  if (arena.engine().closure().is_sample) return;
+  if (arena.objective.has_terms()) prover = std::make_unique<CoreSearch>(arena);
+  if (!arena.objective.totals().empty()) prover = std::make_unique<Bisection>(arena);
+}
+
 Method& Optimiser::Methods::operator()(MethodKind kind) {
   if (kind == MethodKind::Descent) return descent;
-  if (kind == MethodKind::Cores) return cores;
+  if (kind == MethodKind::Cores) return *prover;
   return neighbourhoods;
 }
 
@@ -36,7 +47,7 @@ void Optimiser::close() {
 // The user's heuristics lead to the first answer, and neighbourhoods need one to start from.
 ByMethod<bool> Optimiser::able_methods() const {
   const bool is_led = !best_ && rounds_.leader() != nullptr && rounds_.leader()->has_plan();
-  ByMethod<bool> is_able{{true, methods_->arena.objective.has_terms() && !is_led, best_.has_value()}};
+  ByMethod<bool> is_able{{true, methods_->prover != nullptr && !is_led, best_.has_value()}};
   if (const std::optional<MethodKind> only = settings_.only_method) {
     const MethodKind chosen = is_able(*only) ? *only : MethodKind::Descent;
     is_able.fill(false);
@@ -51,8 +62,12 @@ void Optimiser::begin_turn() {
   const Arena& arena = methods_->arena;
   arena.objective.rest(method == MethodKind::Cores);
   arena.solver().follow_model(method == MethodKind::Neighbourhoods);
-  if (method == MethodKind::Descent && !is_unassumed_) rounds_.assume_also({});
-  is_unassumed_ = method == MethodKind::Descent;
+  const MethodKind before = std::exchange(methods_->active, method);
+  if (method != before) rounds_.assume_also({});
+  if (method != before && arena.tuning().own_activities != 0) {
+    arena.solver().swap_activities(methods_->activities(method));
+    methods_->activities(before).swap(methods_->activities(method));
+  }
   if (Leader* leader = rounds_.leader()) {
     leader->set_lead(method == MethodKind::Descent ? Lead::All
                      : method == MethodKind::Cores ? Lead::None
@@ -127,8 +142,8 @@ bool Optimiser::take_model() {
 
 // What cores prove holds for the better models only, so the best one limits it.
 void Optimiser::raise_lower_bound() {
-  if (!methods_->arena.objective.has_terms()) return;
-  Costs bound = methods_->cores.lower_bound();
+  if (!methods_->prover) return;
+  Costs bound = methods_->prover->lower_bound();
   if (best_) {
     for (LevelCost& entry : bound) entry.cost = std::min(entry.cost, cost_at(*best_, entry.level));
   }

@@ -2,7 +2,6 @@
 // bounds.
 #pragma once
 
-#include "search/optimisation/core_search.h"
 #include "search/optimisation/descent.h"
 #include "search/optimisation/neighbourhoods.h"
 #include "search/optimisation/schedule.h"
@@ -41,15 +40,17 @@ class Optimiser {
 
  private:
   struct Methods {
-    Methods(const Arena& shared, const Incumbent& incumbent)
-        : arena(shared), descent(shared), cores(shared), neighbourhoods(shared, incumbent) {}
+    Methods(const Arena& shared, const Incumbent& incumbent);
 
     Method& operator()(MethodKind kind);
 
     Arena arena;
     Descent descent;
-    CoreSearch cores;
+    std::unique_ptr<Prover> prover;  // null where no lower bound can be proved
     Neighbourhoods neighbourhoods;
+    // The activities of the methods that are not at work.
+    ByMethod<std::vector<double>> activities{};
+    MethodKind active = MethodKind::Descent;
   };
   struct Turn {
     MethodKind method;
@@ -76,7 +77,6 @@ class Optimiser {
   Incumbent incumbent_;
   std::optional<Methods> methods_;
   std::optional<Turn> turn_;
-  bool is_unassumed_ = false;  // no method has assumptions in force
 };
 
 }  // namespace arete::search

@@ -17,7 +17,7 @@ struct Workbench {
     parse::Reader reader(terms, diagnostics, interrupt);
     reader.read_text("test.lp", text);
     parse::Program built = reader.build(options);
-    parse::run_passes(built, terms, interrupt, switched_off);
+    parse::run_passes(built, terms, interrupt, runtime.tuning, switched_off);
     return built;
   }
 

@@ -36,6 +36,10 @@ JsonValue describe(const Statistics& statistics) {
   JsonValue& lazy = grounding["Lazy"] = JsonValue::array();
   for (const Position& position : statistics.lazy_constraints) lazy.push_back(file_and_line(position));
   grounding["Passes"] = statistics.passes;
+  JsonValue& rewritten = grounding["Rewritten"] = JsonValue::array();
+  for (const Rewrite& rewrite : statistics.rewrites)
+    rewritten.push_back({{"Position", file_and_line(rewrite.position)}, {"Pass", rewrite.pass}});
+  grounding["Repaired"] = statistics.repaired;
   for (const MethodStatistics& method : statistics.methods) {
     json["Methods"].push_back({{"Name", method.name},
                                {"Work", method.work},

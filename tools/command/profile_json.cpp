@@ -10,6 +10,9 @@ namespace {
 constexpr const char* kProfileFormat = "arete-profile";
 constexpr int kProfileVersion = 1;
 
+// Marks a field that a profile of the first release lacks.
+struct Optional {};
+
 // clang-format off
 void fields(Statement& it, auto&& field) {
   field("file", it.position.file); field("line", it.position.line); field("column", it.position.column);
@@ -23,12 +26,16 @@ void fields(Profile::Rule& it, auto&& field) {
   field("kind", it.kind); field("seconds", it.seconds); field("matches", it.matches);
   field("instances", it.instances); field("nogoods", it.nogoods); field("bytes", it.bytes);
   field("reads", it.reads); field("writes", it.writes); field("plans", it.plans);
+  field("conflicts", it.conflicts, Optional()); field("passes", it.passes, Optional());
+  field("advice", it.advice, Optional());
 }
 void fields(Profile::Aggregate& it, auto&& field) {
   fields(it.statement, field);
   field("seconds", it.seconds); field("groups", it.groups); field("updates", it.updates);
   field("undos", it.undos); field("serial_batches", it.serial_batches);
   field("parallel_batches", it.parallel_batches);
+  field("bound_updates", it.bound_updates, Optional()); field("propagations", it.propagations, Optional());
+  field("explanations", it.explanations, Optional());
 }
 void fields(Profile::Directive& it, auto&& field) {
   fields(it.statement, field);
@@ -37,12 +44,13 @@ void fields(Profile::Directive& it, auto&& field) {
 }
 void fields(Profile::Memory& it, auto&& field) {
   field("name", it.name); field("kind", it.kind); field("auxiliary", it.auxiliary); field("rows", it.rows);
-  field("bytes", it.bytes);
+  field("bytes", it.bytes); field("conflicts", it.conflicts, Optional());
 }
 void fields(Progress& it, auto&& field) {
   field("seconds", it.seconds); field("phase", it.phase); field("atoms", it.atoms);
   field("instances", it.instances); field("choices", it.choices); field("conflicts", it.conflicts);
   field("resident_bytes", it.resident_bytes); field("costs", it.costs);
+  field("lower_bounds", it.lower_bounds, Optional());
 }
 void fields(Profile::Source& it, auto&& field) {
   field("name", it.name); field("text", it.text);
@@ -77,7 +85,7 @@ void store(Field& field, JsonValue& json) {
     json = JsonValue::array();
     for (auto& element : field) store(element, json.emplace_back());
   } else {
-    fields(field, [&](const char* name, auto& member) { store(member, json[name]); });
+    fields(field, [&](const char* name, auto& member, auto... /*optional*/) { store(member, json[name]); });
   }
 }
 
@@ -96,7 +104,9 @@ void restore(Field& field, const JsonValue& json) {
     for (const JsonValue& element : json.get_ref<const JsonValue::array_t&>())
       restore(field.emplace_back(), element);
   } else {
-    fields(field, [&](const char* name, auto& member) { restore(member, json.at(name)); });
+    fields(field, [&](const char* name, auto& member, auto... optional) {
+      if (sizeof...(optional) == 0 || json.contains(name)) restore(member, json.at(name));
+    });
   }
 }
 

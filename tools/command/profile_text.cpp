@@ -22,6 +22,23 @@ double total_seconds(const std::vector<Entry>& entries) {
   return total;
 }
 
+template <class Entry>
+std::string subject_of(const Entry& entry) {
+  return display_statement(entry.statement, kStatementWidth);
+}
+
+std::string subject_of(const Profile::Memory& memory) {
+  return memory.name;
+}
+
+// Those with a count, the highest first.
+template <class Entry>
+std::vector<Entry> ranked(std::vector<Entry> entries, uint64_t Entry::*count) {
+  std::erase_if(entries, [&](const Entry& entry) { return entry.*count == 0; });
+  std::ranges::stable_sort(entries, std::greater(), count);
+  return entries;
+}
+
 using Cells = std::vector<std::string>;
 
 template <class Entry, class CellsOf>
@@ -30,8 +47,7 @@ std::string table(const char* subject, const std::vector<Entry>& entries, size_t
   if (entries.empty()) return "";
   std::string text = fmt::format("\n{:>9}  {}\n", fmt::join(headings, " "), subject);
   for (size_t i = 0; i < std::min(most_rows, entries.size()); ++i) {
-    text += fmt::format("{:>9}  {}\n", fmt::join(cells_of(entries[i]), " "),
-                        display_statement(entries[i].statement, kStatementWidth));
+    text += fmt::format("{:>9}  {}\n", fmt::join(cells_of(entries[i]), " "), subject_of(entries[i]));
   }
   if (entries.size() > most_rows)
     text += fmt::format("... and {} more; --profile=FILE.txt lists all\n", entries.size() - most_rows);
@@ -60,6 +76,32 @@ Cells directive_cells(const Profile::Directive& directive) {
           display_count(directive.decisions), display_count(directive.undone)};
 }
 
+Cells bound_cells(const Profile::Aggregate& aggregate) {
+  return {display_count(aggregate.bound_updates), display_count(aggregate.propagations),
+          display_count(aggregate.explanations)};
+}
+
+std::string search_tables(const Profile& profile, size_t most_rows) {
+  const auto conflicts = [](const auto& entry) { return Cells{display_count(entry.conflicts)}; };
+  return table("bounds of", ranked(profile.aggregates, &Profile::Aggregate::bound_updates), most_rows,
+               {"updates", "implied", "explained"}, bound_cells) +
+         table("involve the atoms of", ranked(profile.rules, &Profile::Rule::conflicts), most_rows,
+               {"conflicts"}, conflicts) +
+         table("involve the predicate", ranked(profile.memories, &Profile::Memory::conflicts), most_rows,
+               {"conflicts"}, conflicts);
+}
+
+std::string remarks(const Profile& profile, size_t most_rows) {
+  std::string text;
+  for (size_t i = 0; i < std::min(most_rows, profile.rules.size()); ++i) {
+    const Profile::Rule& rule = profile.rules[i];
+    if (!rule.passes.empty())
+      text += fmt::format("Ran as {}: {}\n", fmt::join(rule.passes, ", "), subject_of(rule));
+    if (!rule.advice.empty()) text += fmt::format("Advice: {}\n  {}\n", subject_of(rule), rule.advice);
+  }
+  return text.empty() ? text : "\n" + text;
+}
+
 const char* early_stop_note(const Profile& profile) {
   const bool early = !profile.timeline.empty() && profile.timeline.back().phase == Progress::Phase::Grounding;
   return early ? "The search had not begun, so \"open\" only means not fixed.\n" : "";
@@ -79,7 +121,8 @@ std::string profile_as_text(const Profile& profile, size_t most_rows) {
          table("aggregate", profile.aggregates, most_rows,
                {"time", "groups", "updates", "undos", "ns/update", "serial", "parallel"}, aggregate_cells) +
          table("directive", profile.directives, most_rows, {"time", "matches", "decisions", "undone"},
-               directive_cells);
+               directive_cells) +
+         search_tables(profile, most_rows) + remarks(profile, most_rows);
 }
 
 }  // namespace arete::command

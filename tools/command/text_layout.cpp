@@ -116,6 +116,9 @@ class TextLayout final : public Layout {
       constraints.push_back(file_and_line(position));
     list("Lazy", constraints);
     list("Passes", statistics.passes);
+    for (const Rewrite& rewrite : statistics.rewrites)
+      list("Rewritten", {file_and_line(rewrite.position), rewrite.pass});
+    if (statistics.repaired) list("Start", {"a repaired descent"});
     if (!statistics.methods.empty()) line("");
     for (const MethodStatistics& method : statistics.methods) {
       row("Method", "{} (Work: {} Models: {} Lower bounds: {}{})", method.name, method.work, method.models,

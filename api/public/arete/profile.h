@@ -39,6 +39,7 @@ struct Profile {
     bool auxiliary = false;  // a beta memory, or part of an aggregate
     uint64_t rows = 0;
     uint64_t bytes = 0;
+    uint64_t conflicts = 0;  // whose analysis met one of its atoms
   };
   struct PlanStep {
     std::string action;            // such as "new rows", "index on 1,3" or "test"
@@ -55,6 +56,9 @@ struct Profile {
     std::vector<size_t> reads;  // in `memories`
     std::vector<size_t> writes;
     std::vector<std::vector<PlanStep>> plans;
+    uint64_t conflicts = 0;           // whose analysis met an atom of each predicate that it relates
+    std::vector<std::string> passes;  // that changed how it runs
+    std::string advice;               // a rewrite that would help
   };
   struct Aggregate {
     Statement statement;
@@ -64,6 +68,10 @@ struct Profile {
     double seconds = 0;
     uint64_t serial_batches = 0;
     uint64_t parallel_batches = 0;
+    // Of the constraints that it has become.
+    uint64_t bound_updates = 0;
+    uint64_t propagations = 0;
+    uint64_t explanations = 0;
   };
   struct Directive {
     Statement statement;

@@ -24,6 +24,12 @@ struct MethodStatistics {
   bool proved = false;  // the optimum, or that there is no answer set
 };
 
+// A pass has changed how a statement runs.
+struct Rewrite {
+  std::string pass;
+  Position position;
+};
+
 struct Statistics {
   uint64_t choices = 0;
   uint64_t conflicts = 0;
@@ -43,7 +49,9 @@ struct Statistics {
 
   std::vector<DirectiveStatistics> directives;
   std::vector<MethodStatistics> methods;  // empty unless the solve optimises
-  std::vector<std::string> passes;        // those that changed the program
+  std::vector<std::string> passes;        // those that changed the program, or how it is grounded
+  std::vector<Rewrite> rewrites;
+  bool repaired = false;  // search began with a repaired descent
 };
 
 }  // namespace arete

@@ -13,7 +13,7 @@ void vary_settings(Trial& trial, uint64_t seed) {
   Dice dice(~seed);
   trial.opt_strategy = dice.pick<OptStrategy>({Auto, Auto, Descent, Cores, Cores, Neighbourhoods});
   for (const parse::Pass& pass : parse::passes()) {
-    if (pass.is_optional && dice.chance(10)) trial.skipped_passes.emplace_back(pass.name);
+    if (pass.is_optional() && dice.chance(10)) trial.skipped_passes.emplace_back(pass.name);
   }
   const int percent_varied = dice.pick<int>({0, 30, 70, 95});
   for (const TuningRow& row : tuning_rows()) {

@@ -1,17 +1,36 @@
 // The charts over time, and the network.
 
-function chart(timeline, title, key, show) {
+// Each curve is a list of [seconds, value].
+function plot(title, curves, end, least, peak, show) {
   const [left, right, top, bottom] = [62, 350, 24, 104];
-  const end = largest(timeline.map(moment => moment.seconds));
-  const peak = largest(timeline.map(moment => moment[key]));
-  const points = timeline.map(moment =>
-    `${left + (right - left) * moment.seconds / (end || 1)},${bottom - (bottom - top) * moment[key] / (peak || 1)}`);
+  const point = ([time, value]) =>
+    `${left + (right - left) * time / (end || 1)},${bottom - (bottom - top) * (value - least) / (peak - least || 1)}`;
   const label = (x, y, text) => svg("text", {x, y, class: "faint", "text-anchor": "end"}, text);
   return svg("svg", {width: right + 4, height: bottom + 20, role: "img", "aria-label": `${title} over time`},
     svg("text", {x: left, y: 14, "font-weight": "bold"}, title),
     svg("path", {class: "axis", d: `M${left},${top}V${bottom}H${right}`}),
-    svg("polyline", {class: "curve", points: points.join(" ")}),
-    label(left - 5, top + 8, show(peak)), label(left - 5, bottom, "0"), label(right, bottom + 15, seconds(end)));
+    curves.map(curve => svg("polyline", {class: "curve", points: curve.map(point).join(" ")})),
+    label(left - 5, top + 8, show(peak)), label(left - 5, bottom, least ? show(least) : "0"),
+    label(right, bottom + 15, seconds(end)));
+}
+
+const lastSecond = timeline => largest(timeline.map(moment => moment.seconds));
+
+function chart(timeline, title, key, show) {
+  return plot(title, [timeline.map(moment => [moment.seconds, moment[key]])], lastSecond(timeline), 0,
+    largest(timeline.map(moment => moment[key])), show);
+}
+
+// One chart for each level of cost, counted from the lowest, since higher ones may appear late.
+function boundsChart(timeline) {
+  const levels = largest(timeline.map(moment => Math.max(moment.costs.length, moment.lower_bounds.length)));
+  return Array.from({length: Math.min(levels, 6)}, (_, level) => {
+    const curves = ["costs", "lower_bounds"].map(key => timeline.filter(moment => moment[key].length >= levels - level)
+      .map(moment => [moment.seconds, moment[key].at(level - levels)]));
+    const values = curves.flat().map(([, value]) => value);
+    const title = "Cost and lower bound" + (levels > 1 ? `, ${level + 1} of ${levels}` : "");
+    return plot(title, curves, lastSecond(timeline), Math.min(...values), Math.max(...values), String);
+  });
 }
 
 // Rules and the memories that they touch, each knowing the nodes that feed it.

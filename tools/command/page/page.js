@@ -20,16 +20,29 @@ function showProfile(profile) {
     main.append(html("p", {}, 'The search had not begun, so "open" only means not fixed.'));
   }
   main.append(html("div", {class: "charts"}, chart(timeline, "Decisions", "choices", count),
-    chart(timeline, "Conflicts", "conflicts", count), chart(timeline, "Memory", "resident_bytes", bytes)));
+    chart(timeline, "Conflicts", "conflicts", count), chart(timeline, "Memory", "resident_bytes", bytes),
+    ...boundsChart(timeline)));
 
   table("Rules", rules, figure("matches", "matches", count), figure("instances", "instances", count),
-    figure("nogoods", "nogoods", count), figure("memory", "bytes", bytes), word("kind", "kind"),
+    figure("nogoods", "nogoods", count), figure("memory", "bytes", bytes), figure("conflicts", "conflicts", count),
+    word("kind", "kind"), word("passes", "passes"),
     ...statementColumns("rule"));
+  const advised = rules.filter(rule => rule.advice);
+  if (advised.length) {
+    section("Advice", ...advised.map(rule =>
+      html("p", {}, html("a", {href: `#${anchor(rule)}`}, shortPlace(rule)), `: ${rule.advice}`)));
+  }
+  const contested = memories.filter(memory => memory.conflicts).sort((left, right) => right.conflicts - left.conflicts);
+  if (contested.length) {
+    section("Conflicts by predicate",
+      sortableTable(contested, [figure("conflicts", "conflicts", count), word("predicate", "name")], () => 0));
+  }
   table("Aggregates", aggregates.map(it => ({...it, each: it.seconds / (it.updates + it.undos || Infinity)})),
     figure("groups", "groups", count), figure("updates", "updates", count), figure("undos", "undos", count),
     figure("per update", "each", each => each ? `${Math.round(each * 1e9)} ns` : "-"),
     figure("serial", "serial_batches", count), figure("parallel", "parallel_batches", count),
-    ...statementColumns("aggregate"));
+    figure("bound updates", "bound_updates", count), figure("implied", "propagations", count),
+    figure("explained", "explanations", count), ...statementColumns("aggregate"));
   table("Directives", directives, figure("matches", "matches", count), figure("decisions", "decisions", count),
     figure("undone", "undone", count), ...statementColumns("directive"));
 
