@@ -32,6 +32,7 @@ class PassContext {
 };
 
 bool take_terms_apart(PassContext& context);
+bool connect_through_one_node(PassContext& context);
 bool compute_on_demand(PassContext& context);
 bool store_beta_memories(PassContext& context);
 bool add_value_rules(PassContext& context);

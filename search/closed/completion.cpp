@@ -22,6 +22,10 @@ Completion::Completion(const GroundProgram& program, std::span<const RuleUse> us
   literals_[kFactAtom] = kTrue;
   entered_[kFactAtom] = true;
   index_supports(uses);
+  if (has_many_alternatives()) {
+    gates_.start_conjunctions_true();
+    solver.bump_narrowly();
+  }
   find_aliases();
   fix_constrained_atoms();
   for (GroundAtom atom = 0; atom < program.atom_count(); ++atom) {
@@ -56,6 +60,19 @@ void Completion::index_supports(std::span<const RuleUse> uses) {
       add(program_.weight_rule(index).head, Support{index, Support::Weight});
     }
   });
+}
+
+// Where most variables are one of many bodies of an atom, making one false says little, and conflicts pass
+// through so many of them that the atoms would never be decided.
+bool Completion::has_many_alternatives() const {
+  uint64_t alternatives = 0;
+  for (GroundAtom atom = 0; atom < program_.atom_count(); ++atom) {
+    if (supports_[atom].size() == 1) continue;
+    alternatives += std::ranges::count_if(supports_[atom], [&](Support support) {
+      return support.kind == Support::Normal && program_.rule(support.rule).body.size() > 1;
+    });
+  }
+  return alternatives >= solver_.tuning().bodies_per_atom * program_.atom_count();
 }
 
 // The result is positive or has one `not`.

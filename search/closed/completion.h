@@ -32,6 +32,7 @@ class Completion {
   };
 
   void index_supports(std::span<const RuleUse> uses);
+  bool has_many_alternatives() const;
   void find_aliases();
   void fix_constrained_atoms();
   void define_from(GroundAtom root);

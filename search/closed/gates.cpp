@@ -22,7 +22,7 @@ Lit Gates::conjunction(std::vector<Lit>& inputs, Lit output, bool negated) {
   Slot& slot = find(inputs);
   if (slot.start != 0) return equate(pool_[slot.start], output);
 
-  if (output == kNoLit) output = negated ? ~fresh() : fresh();
+  if (output == kNoLit) output = negated || starts_true_ ? ~fresh() : fresh();
   if (pool_.size() + inputs.size() + 2 > UINT32_MAX)
     throw std::length_error("the rule bodies need more than 16 GB");
   slot.start = static_cast<uint32_t>(pool_.size());
@@ -72,10 +72,12 @@ Gates::Slot& Gates::find(std::span<const Lit> inputs) {
   const Var last = inputs.back().var();
   if (last >= first_by_last_input_.size()) first_by_last_input_.resize(size_t{last} * 5 / 4 + 1);
   if (fits(first_by_last_input_[last])) return first_by_last_input_[last];
+  // In a huge program the table costs a cache miss for each body, which only frequent sharing repays.
+  if (used_slots_ > solver_.tuning().shared_bodies && 16 * shared_ < used_slots_) return unshared_ = {};
   if (used_slots_ * 2 >= slots_.size()) grow();
   size_t position = hash & (slots_.size() - 1);
   while (!fits(slots_[position])) position = (position + 1) & (slots_.size() - 1);
-  used_slots_ += slots_[position].start == 0 ? 1 : 0;
+  ++(slots_[position].start == 0 ? used_slots_ : shared_);
   return slots_[position];
 }
 

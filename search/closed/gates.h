@@ -17,6 +17,7 @@ class Gates {
  public:
   Gates(Solver& solver, WeightConstraints& weights) : solver_(solver), weights_(weights) {}
 
+  void start_conjunctions_true() { starts_true_ = true; }
   Lit fresh() { return Lit::positive(solver_.add_variable()); }
   Lit all_of(std::vector<Lit>& inputs, Lit output = kNoLit) { return conjunction(inputs, output, false); }
   Lit any_of(std::vector<Lit>& inputs, Lit output = kNoLit);
@@ -44,6 +45,9 @@ class Gates {
   std::vector<Slot> first_by_last_input_;
   std::vector<Slot> slots_;  // for the others
   size_t used_slots_ = 0;
+  size_t shared_ = 0;  // times that one of those was found again
+  Slot unshared_;
+  bool starts_true_ = false;
 };
 
 }  // namespace arete::search

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <map>
+#include <tuple>
 
 #include "search/closed/ground_program.h"
 
@@ -35,6 +36,7 @@ struct Base {
   struct Option {
     GroundLiteral condition;
     FormId form;
+    friend auto operator<=>(const Option&, const Option&) = default;
   };
 
   Kind kind;
@@ -56,13 +58,16 @@ struct IntegerTerms {
   // A form without a constant or a common factor, whose first factor is positive, and its bound.
   using Comparison = std::pair<FormId, int64_t>;
 
+  // The kind, bounds, divisor and options of a base that is a function of forms.
+  using Definition = std::tuple<Base::Kind, int64_t, int64_t, int64_t, std::vector<Base::Option>>;
+
   Mark mark(const GroundProgram& program) const { return {forms.size(), bases.size(), program.atom_count()}; }
   void truncate(Mark mark);
 
   std::vector<Form> forms;
   std::vector<Base> bases;
   std::map<Form, FormId> form_ids;
-  std::map<FormId, BaseId> names;
+  std::map<Definition, BaseId> functions;  // so that equal ones are one base
   std::map<Comparison, GroundAtom> comparisons;
   std::map<GroundAtom, Comparison> meanings;  // the same the other way round
   // For atoms that are derived from integers: the body of the only rule, or no value if there are several.

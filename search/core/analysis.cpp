@@ -17,6 +17,7 @@ void Analysis::run(std::span<const Lit> conflict, Reason source) {
   ARETE_CHECK(open > 0, "a conflict has a literal on its level");
   const bool resolves = open > 1;
   if (resolves) note_use(kNoLit, source, conflict);
+  resolution_ = ++stamp_;
   const Lit* latest = assignment_.trail().data() + assignment_.trail().size();
   while (true) {
     while (marks_[(--latest)->var()] == Mark::None) continue;
@@ -28,6 +29,7 @@ void Analysis::run(std::span<const Lit> conflict, Reason source) {
     open += absorb(clause);
   }
   learned_[0] = ~*latest;
+  resolution_ = explained_ = 0;
   minimize();
   shrink();
   repeats_conflict_ = !resolves && learned_.size() == conflict.size();
@@ -100,6 +102,14 @@ void Analysis::note_use(Lit implied, Reason reason, std::span<const Lit> clause)
   }
 }
 
+// The reason of a true literal, for work that may be left undone.
+inline std::span<const Lit> Analysis::read(Lit lit, uint32_t depth) {
+  const Reason& reason = assignment_.reason(lit.var());
+  const std::span<const Lit> clause = reasons_.clause(lit, reason, buffers_[depth]);
+  if (reason.kind >= Reason::Explained) explained_ += clause.size();
+  return clause;
+}
+
 void Analysis::minimize() {
   stamp_levels(learned_);
   const auto redundant = [&](Lit lit) { return is_implied(~lit, 0); };
@@ -134,7 +144,8 @@ Lit Analysis::level_uip(std::span<const Lit> block) {
   while (open_positions_.size() > 1) {
     const Lit lit = assignment_.trail()[open_positions_.back()];
     open_positions_.pop_back();
-    for (const Lit cause : reasons_.clause(lit, assignment_.reason(lit.var()), buffers_[0])) {
+    if (!may_read(assignment_.reason(lit.var()))) return kNoLit;
+    for (const Lit cause : read(lit, 0)) {
       if (cause == lit) continue;
       if (assignment_.level_of(cause.var()) != level) {
         if (!is_covered(cause, 1)) return kNoLit;
@@ -157,7 +168,8 @@ std::span<const Var> Analysis::reason_side() {
     for (const size_t end = explored_.size(); next < end && explored_.size() <= limit; ++next) {
       const Var var = explored_[next];
       const Lit lit = assignment_.trail()[assignment_.position_of(var)];
-      for (const Lit cause : reasons_.clause(lit, assignment_.reason(var), buffers_[0])) reach(cause.var());
+      if (!may_read(assignment_.reason(var))) continue;
+      for (const Lit cause : read(lit, 0)) reach(cause.var());
     }
   }
   for (const Var var : explored_) marks_[var] = Mark::None;
@@ -171,8 +183,8 @@ std::span<const Var> Analysis::reason_side() {
 // Whether the true literal `lit` follows from the negated literals of the learned clause.
 bool Analysis::is_implied(Lit lit, uint32_t depth) {
   const Reason& reason = assignment_.reason(lit.var());
-  if (reason.kind == Reason::Decided || depth > tuning_.minimise_depth) return false;
-  for (const Lit cause : reasons_.clause(lit, reason, buffers_[depth])) {
+  if (reason.kind == Reason::Decided || depth > tuning_.minimise_depth || !may_read(reason)) return false;
+  for (const Lit cause : read(lit, depth)) {
     if (cause != lit && !is_covered(cause, depth + 1)) return false;
   }
   return true;

@@ -31,6 +31,9 @@ class Analysis {
   // The short stacked reasons that were used, as clauses, each followed by kNoLit.
   std::span<const Lit> worth_keeping() const { return worth_keeping_; }
 
+  // While reasons are being resolved, a number of this analysis alone; otherwise 0. What a propagator has
+  // named under one number need not be named again.
+  uint64_t resolution() const { return resolution_; }
   // Appends the decisions from which the true literal follows.
   void collect_decisions(Lit lit, std::vector<Lit>& decisions);
 
@@ -41,6 +44,10 @@ class Analysis {
   void note_use(Lit implied, Reason reason, std::span<const Lit> clause);
   void reach(Var var);
   bool precedes(std::span<const Lit> reason, Lit implied) const;
+  bool may_read(const Reason& reason) const {
+    return reason.kind < Reason::Explained || explained_ <= tuning_.minimise_work;
+  }
+  std::span<const Lit> read(Lit lit, uint32_t depth);
   void minimize();
   void shrink();
   Lit level_uip(std::span<const Lit> block);
@@ -65,6 +72,8 @@ class Analysis {
   std::vector<uint32_t> open_positions_;
   std::vector<uint64_t> level_stamps_;
   uint64_t stamp_ = 0;
+  uint64_t resolution_ = 0;
+  uint64_t explained_ = 0;                 // literals, since the resolution
   std::vector<std::vector<Lit>> buffers_;  // for explanations, one for each depth
 };
 

@@ -74,7 +74,11 @@ void Solver::resolve_conflict() {
 // Bumping the reasons of the learned literals too shortens refutations, but narrows a search that has just
 // begun.
 void Solver::bump_variables() {
-  for (const Var var : analysis_.involved()) queue_.bump(var);
+  if (counters_.conflicts < narrow_until_) {
+    for (const Lit lit : analysis_.learned()) queue_.bump(lit.var());
+  } else {
+    for (const Var var : analysis_.involved()) queue_.bump(var);
+  }
   if (!restarts_.is_diving() && counters_.conflicts >= tuning_.opening_conflicts) {
     for (const Var var : analysis_.reason_side()) queue_.bump(var);
   }

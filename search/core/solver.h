@@ -46,6 +46,8 @@ class Solver {
 
   // Variables and clauses may be added at any level, also from propagators and the decider.
   Var add_variable(bool queued = true);
+  // For a start, conflicts raise the activity of the learned literals alone.
+  void bump_narrowly() { narrow_until_ = counters_.conflicts + tuning_.narrow_conflicts; }
   uint32_t variable_count() const { return assignment_.variable_count(); }
   // The clause may repeat literals, and be unit or violated at the current or a lower level. Never
   // backtracks. False when a conflict is waiting; more clauses may still be added, and none is lost.
@@ -57,6 +59,8 @@ class Solver {
   bool imply(Lit lit, std::span<const Lit> reason);
   // The same, with the reason left to Propagator::explain.
   bool imply(Lit lit, Propagator& propagator, uint32_t data);
+  // See Analysis::resolution.
+  uint64_t resolution() const { return analysis_.resolution(); }
   bool in_conflict() const { return conflict_level_ != kNoConflict; }
 
   void add_propagator(Propagator& propagator) { propagators_.push_back(&propagator); }
@@ -221,6 +225,7 @@ class Solver {
   Reason conflict_source_;
   uint32_t conflict_level_ = kNoConflict;
   uint32_t jumps_refused_ = 0;  // in a row, since the last decision
+  uint64_t narrow_until_ = 0;
   bool must_repeat_ = false;
   bool started_ = false;
   bool inconsistent_ = false;  // for good

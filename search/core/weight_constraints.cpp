@@ -175,9 +175,28 @@ void WeightConstraints::undo(uint32_t /*level*/, size_t trail_size) {
   cursor_ = std::min(cursor_, trail_size);
 }
 
+// One budget may have implied thousands of the literals of a conflict, all for nearly the same reason. From
+// the second on, each names only what the others have not.
+bool WeightConstraints::explain_in_bulk(uint32_t term, std::vector<Lit>& reason) {
+  if (solver_.resolution() == 0) return false;
+  const Budget& budget = budgets_[terms_[term].budget];
+  Bulk& named = bulks_[terms_[term].budget];
+  if (named.resolution != solver_.resolution()) {
+    named = {solver_.resolution(), budget.begin, 0};
+    return false;
+  }
+  for (; named.weight + terms_[term].weight <= budget.capacity; ++named.end) {
+    named.weight += terms_[counted_[named.end]].weight;
+    reason.push_back(terms_[counted_[named.end]].lit);
+  }
+  return true;
+}
+
 void WeightConstraints::explain(Lit /*implied*/, uint32_t data, std::vector<Lit>& reason) {
   Budget& budget = budgets_[terms_[data].budget];
   ++budget.counters.explanations;
+  if (budget.counted_end - budget.begin > solver_.tuning().long_reason && explain_in_bulk(data, reason))
+    return;
   int64_t excess = terms_[data].weight - budget.capacity;
   uint32_t end = budget.begin;
   while (excess <= 0) excess += terms_[counted_[end++]].weight;

@@ -3,6 +3,7 @@
 // it has counted, in the order of the trail, so the reason for an implication is a prefix of that list.
 #pragma once
 
+#include <boost/unordered/unordered_flat_map.hpp>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -63,6 +64,7 @@ class WeightConstraints : public Propagator {
   };
 
   void add_budget(std::span<const WeightedLit> terms, int64_t capacity, uint32_t origin);
+  bool explain_in_bulk(uint32_t term, std::vector<Lit>& reason);
   void start_new_budgets();
   bool count(uint32_t term);
   void falsify_excess(Budget& budget);
@@ -77,6 +79,13 @@ class WeightConstraints : public Propagator {
   // The later ones, until there are enough to pay for a new index.
   std::vector<uint32_t> first_late_;  // by Lit::index
   std::vector<uint32_t> next_late_;
+  // By budget that has given a long reason: the part of its counted terms that is named already.
+  struct Bulk {
+    uint64_t resolution = 0;
+    uint32_t end;
+    int64_t weight;
+  };
+  boost::unordered_flat_map<uint32_t, Bulk> bulks_;
   size_t started_ = 0;  // so many budgets have propagated
   size_t cursor_ = 0;
 };

@@ -2,10 +2,16 @@
 
 #include <algorithm>
 
+#include "parse/passes/passes.h"
 #include "search/repair/repair.h"
+#include "search/repair/supports.h"
 
 namespace arete::search {
 namespace {
+
+bool has_split_bodies(const Closure& closure) {
+  return std::ranges::count(closure.rewrites, parse::kLongBodies, &parse::Rewrite::pass) > 0;
+}
 
 std::vector<Lit> chosen_literals(Engine& engine) {
   const parse::Program& program = engine.fixed().program();
@@ -28,10 +34,10 @@ bool open_search(Engine& engine, bool may_descend, uint64_t seed) {
   Solver& solver = engine.solver();
   const Tuning& tuning = solver.tuning();
   const std::vector<Exclusions>& families = engine.closure().exclusions;
-  const std::vector<Lit> chosen =
-      may_descend || !families.empty() ? chosen_literals(engine) : std::vector<Lit>();
+  const bool strengthens = !families.empty() || has_split_bodies(engine.closure());
+  const std::vector<Lit> chosen = may_descend || strengthens ? chosen_literals(engine) : std::vector<Lit>();
   may_descend = may_descend && engine.closure().is_self_contained && chosen.size() >= tuning.repair_members;
-  if ((!may_descend && families.empty()) || !solver.settle()) return false;
+  if ((!may_descend && !strengthens) || !solver.settle()) return false;
   std::vector<bool> is_chosen(size_t{solver.variable_count()} * 2);
   for (const Lit lit : chosen) is_chosen[lit.index()] = true;
   const Groups groups(solver, is_chosen, 3);
@@ -45,14 +51,20 @@ bool open_search(Engine& engine, bool may_descend, uint64_t seed) {
     fill_pigeonholes(solver, groups, exclusions);
   }
 
-  // The groups must be large, and most of what there is to choose.
+  if (has_split_bodies(engine.closure()) && solver.settle())
+    add_supports(solver, engine.weights(), is_chosen);
+
+  // The groups must be most of what there is to choose, and large unless the problem is small.
+  constexpr size_t kSmallProblem = 20'000;
   const size_t members = groups.members.size();
-  if (!may_descend || members < tuning.repair_members || members < tuning.repair_group * groups.size() ||
+  if (!may_descend || members < tuning.repair_members ||
+      (members > kSmallProblem && members < tuning.repair_group * groups.size()) ||
       2 * members < chosen.size() || !solver.settle()) {
     return false;
   }
   const Resources resources(solver, engine.weights(), groups);
-  if (resources.capacities.empty()) return false;
+  const size_t unassigned = solver.variable_count() - solver.trail().size();
+  if (resources.capacities.empty() || 4 * resources.understood < 3 * unassigned) return false;
   const std::vector<Lit> start = descend_and_repair(groups, resources, solver, seed);
   solver.start_with(start);
   return !start.empty();

@@ -107,6 +107,7 @@ Outcome Rounds::search(Limit limit) {
   const uint64_t last_choice = choices + std::min(limit.choices, UINT64_MAX - choices);
   for (;;) {
     const Outcome outcome = engine_->solver().search(conflicts() + 1, last_choice);
+    if (outcome == Outcome::ConflictLimit && !work_at_first_conflict_) work_at_first_conflict_ = work();
     if (rete::Profiler* profiler = fixed_.runtime().profiler) profiler->poll();
     ARETE_CHECK(outcome != Outcome::Model || obeys_rules(fixed_, engine_->atoms()),
                 "a model is an answer set");
@@ -129,12 +130,14 @@ bool Rounds::is_time_to_close() const {
   const SearchCounters& spent = engine_->solver().counters();
   if (engine_->closure().is_sample) return spent.conflicts >= sample_ends_at_;
   return !keeps_engine_ && round_ < kLastRound && engine_->closure().over_budget &&
-         (spent.conflicts >= patience_.conflicts || spent.conflict_literals >= patience_.conflict_literals);
+         (spent.conflicts >= patience_.conflicts || spent.conflict_literals >= patience_.conflict_literals ||
+          work() - work_at_first_conflict_.value_or(work()) >= patience_.work);
 }
 
 bool Rounds::close_more(const std::function<void()>& release) {
   const bool was_sample = engine_->closure().is_sample;
   if (!was_sample) ++round_;
+  work_at_first_conflict_.reset();
   ARETE_CHECK(round_ <= kLastRound, "there is a further round");
   Closure larger = close();
   if (!was_sample && larger.instances <= engine_->closure().instances) return false;

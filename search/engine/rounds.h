@@ -82,6 +82,7 @@ class Rounds {
   Signs signs_;
   uint32_t round_ = 0;
   Patience patience_;
+  std::optional<uint64_t> work_at_first_conflict_;  // of this round
   uint64_t samples_left_ = 0;
   uint64_t sample_size_ = 0;
   uint64_t sample_ends_at_ = 0;  // conflicts

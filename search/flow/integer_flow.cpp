@@ -103,18 +103,17 @@ bool IntegerFlow::follow(const parse::Component& component) {
 bool IntegerFlow::follow(const parse::Rule& rule, bool& has_grown) {
   if (!mentions_integers(rule)) return true;
   const std::optional<IntegerRule> parts = take_apart(rule);
-  const std::optional<parse::PredicateId> head =
-      rule.heads.empty() ? std::nullopt : std::optional(rule.heads[0].predicate);
   // A fixed aggregate needs its group, and a cost its level.
-  const bool needs_exact_head =
-      parts && head &&
-      (strata_.aggregate_of[*head] || (head == program_.cost && (parts->head_columns & 1) != 0));
-  if (!parts || needs_exact_head) {
+  const auto needs_exact = [&](const parse::Atom& head) {
+    return strata_.aggregate_of[head.predicate] ||
+           (head.predicate == program_.cost && (parts->head_columns & 1) != 0);
+  };
+  if (!parts || std::ranges::any_of(rule.heads, needs_exact)) {
     unsupported_.push_back(rule.location);
     return false;
   }
   if (parts->orders) ordered_numbers_ |= numbers_in(rule);
-  if (head && parts->head_columns != 0) widen(*head, parts->head_columns, numbers_in(rule), has_grown);
+  if (!rule.heads.empty()) widen(rule.heads[0].predicate, parts->head_columns, numbers_in(rule), has_grown);
   return true;
 }
 

@@ -88,6 +88,11 @@ Form IntegerArithmetic::combined(Form left, const Form& right, int64_t factor) {
 }
 
 Form IntegerArithmetic::add_base(Base base) {
+  if (!base.options.empty()) {
+    const auto [entry, is_new] = integers_.functions.try_emplace(
+        {base.kind, base.low, base.high, base.divisor, base.options}, integers_.bases.size());
+    if (!is_new) return {{{entry->second, 1}}};
+  }
   base.origin = origin_;
   base.magnitude =
       std::max({base.magnitude, narrow(std::abs(base.low)), narrow(std::abs(base.high)), int64_t{1}});
@@ -107,17 +112,12 @@ Value IntegerArithmetic::guess(int64_t low, int64_t high) {
 Value IntegerArithmetic::shortened(Value value) {
   if (!is_placeholder(value) || form_of(value).parts.size() <= grounder_.runtime().tuning.longest_form)
     return value;
-  const auto form = static_cast<FormId>(value.index());
-  const auto [entry, is_new] = integers_.names.try_emplace(form, integers_.bases.size());
-  if (is_new) {
-    const Range range = range_of(form_of(value));
-    add_base({.kind = Base::Kind::Name,
-              .low = range.low,
-              .high = range.high,
-              .magnitude = range.magnitude,
-              .options = {{kTrueLiteral, form}}});
-  }
-  return value_of({{{entry->second, 1}}});
+  const Range range = range_of(form_of(value));
+  return value_of(add_base({.kind = Base::Kind::Name,
+                            .low = range.low,
+                            .high = range.high,
+                            .magnitude = range.magnitude,
+                            .options = {{kTrueLiteral, static_cast<FormId>(value.index())}}}));
 }
 
 Value IntegerArithmetic::apply(Operator op, Value left, Value right) {

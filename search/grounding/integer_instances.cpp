@@ -81,9 +81,10 @@ class IntegerInstances {
 
   GroundLiteral some_row_equals(PredicateId predicate, std::vector<Value>& arguments) {
     rete::Memory& rows = grounder_.memory(predicate);
+    const IntegerColumns columns = grounder_.flow().columns(predicate);
     // A test has the same result for all rows with equal arguments, and has none where it cannot hold.
     const std::optional<uint32_t> aggregate = grounder_.fixed().strata().aggregate_of[predicate];
-    if (aggregate && !grounder_.fixed().program().aggregates[*aggregate].value) {
+    if (aggregate && columns != 0 && !grounder_.fixed().program().aggregates[*aggregate].value) {
       for (Value& argument : arguments) argument = arithmetic_.shortened(argument);
       if (grounder_.memory(grounder_.fixed().program().aggregates[*aggregate].context)
               .find(arguments.data()) != rete::kNoRow) {
@@ -92,7 +93,6 @@ class IntegerInstances {
       }
     }
     size_t plain = 0;
-    const IntegerColumns columns = grounder_.flow().columns(predicate);
     while (plain < std::min<size_t>(arguments.size(), 64) && !is_placeholder(arguments[plain]) &&
            (columns >> plain & 1) == 0)
       ++plain;

@@ -28,6 +28,14 @@ uint64_t budget_of(const FixedPart& fixed, const Strategy& strategy, uint32_t ro
   return budgets[round] + tuning.budget_per_fact * fixed.atom_count() + written;
 }
 
+// A sample could miss a computed level, and its costs would then be reported without it.
+bool has_constant_levels(const FixedPart& fixed) {
+  const parse::Program& program = fixed.program();
+  return !program.cost || std::ranges::all_of(fixed.strata().rules_of[*program.cost], [&](RuleId id) {
+    return program.rules[id].heads[0].arguments[0].is_constant();
+  });
+}
+
 Closure close_by_plan(FixedPart& fixed, Strategy::Mode mode, uint64_t budget, const std::vector<bool>& forced,
                       IntegerPlan& plan, const Samples* samples) {
   for (;;) {
@@ -44,15 +52,16 @@ Patience patience_in(uint32_t round, const FixedPart& fixed, const Strategy& str
   if (strategy.procedural && round == 0) return {tuning.procedural_patience};
   if (is_guided(fixed, strategy)) return {tuning.guided_patience * (round + 1)};
   // Over a large open aggregate, a few conflicts already cost as much as grounding it.
-  return round == 0 ? Patience{tuning.first_patience, tuning.second_budget / 2}
-                    : Patience{tuning.second_patience, tuning.last_budget / 2};
+  const uint64_t next_budget = round == 0 ? tuning.second_budget : tuning.last_budget;
+  return {round == 0 ? tuning.first_patience : tuning.second_patience, next_budget / 2,
+          next_budget * tuning.patience_work};
 }
 
 std::optional<Closure> close_sample(FixedPart& fixed, Signs& signs, const Strategy& strategy,
                                     uint64_t per_group, uint64_t seed) {
   const auto may_sample = [](const parse::Rule& rule) { return rule.shape && rule.shape->may_sample; };
   if (strategy.mode != Strategy::Mode::Auto || is_guided(fixed, strategy) ||
-      std::ranges::none_of(fixed.program().rules, may_sample))
+      std::ranges::none_of(fixed.program().rules, may_sample) || !has_constant_levels(fixed))
     return std::nullopt;
   const std::vector<bool> forced = must_close(fixed, signs);
   IntegerPlan plan(fixed, strategy, forced);

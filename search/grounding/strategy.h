@@ -26,6 +26,7 @@ constexpr uint32_t kLastRound = 2;
 struct Patience {
   uint64_t conflicts = UINT64_MAX;
   uint64_t conflict_literals = UINT64_MAX;
+  uint64_t work = UINT64_MAX;
 };
 Patience patience_in(uint32_t round, const FixedPart& fixed, const Strategy& strategy);
 

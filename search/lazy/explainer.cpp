@@ -22,12 +22,13 @@ void Explainer::add_goal(PredicateId predicate) {
 
 void Explainer::add_goal(PredicateId predicate, std::span<const Value> arguments) {
   if (state_.atoms.kind(predicate) == Kind::Fixed) return;
+  const bool is_recursive = state_.fixed.strata().component(predicate).recursive;
+  if (is_recursive && state_.atoms.is_open(predicate) && !ranges_.may_hold(predicate, arguments)) return;
   rete::Memory& goals = goals_.try_emplace(predicate, arguments.size()).first->second;
   // Arithmetic in a cycle can lead to goals without end, so at some point one stands for the whole predicate.
   std::vector<Value> whole;
-  if (state_.fixed.strata().component(predicate).recursive &&
-      goals.size() >
-          state_.fixed.runtime().tuning.spare_goals + 2 * size_t{state_.atoms.known(predicate).size()}) {
+  if (is_recursive && goals.size() > state_.fixed.runtime().tuning.spare_goals +
+                                         2 * size_t{state_.atoms.known(predicate).size()}) {
     whole.assign(arguments.size(), Value::undefined());
     arguments = whole;
   }

@@ -15,6 +15,7 @@
 #include <tuple>
 #include <vector>
 
+#include "search/lazy/column_ranges.h"
 #include "search/lazy/lazy_state.h"
 
 namespace arete::search {
@@ -55,6 +56,7 @@ class Explainer {
   void collect(Lit blocking) { blocking_.push_back(blocking); }
 
   LazyState& state_;
+  ColumnRanges ranges_{state_.fixed};
   const std::vector<bool>& monotone_;
   std::map<std::tuple<RuleId, size_t, Mask>, rete::Join> joins_;
   boost::unordered_flat_map<PredicateId, rete::Memory> goals_;

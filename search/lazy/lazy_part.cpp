@@ -34,7 +34,7 @@ LazyPart::LazyPart(const Grounded& grounded, Signs& signs, const Strategy& strat
       early_(state_, strategy.accumulate),
       completion_(state_),
       explainer_(state_, monotone_),
-      may_sleep_(grounded.closure.is_self_contained && !grounded.closure.integer_rows.empty()) {
+      may_sleep_(grounded.closure.is_self_contained && strategy.mode != Strategy::Mode::Lazy) {
   const FixedPart& fixed = grounded.fixed;
   for (ComponentId number = 0; number < fixed.strata().components.size(); ++number)
     add_component(number, signs, strategy);

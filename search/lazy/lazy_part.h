@@ -50,7 +50,7 @@ class LazyPart : public Propagator, public Decider {
   std::deque<LazyAggregate> aggregates_;  // lowest component first
   std::vector<LazyMinimality> minimality_;
   bool idle_ = true;
-  // Where it only derives exact values, it sleeps above level 0 until all else is decided.
+  // Where it only reports on what is closed, it sleeps above level 0 until all else is decided.
   bool may_sleep_;
   std::optional<uint32_t> woken_on_;  // the level
   size_t read_asleep_ = 0;

@@ -21,15 +21,19 @@ Schedule::Turn Schedule::next(const ByMethod<bool>& is_able) {
   return {static_cast<MethodKind>(*chosen), work};
 }
 
+// A method is favoured as far as its recent pace would close the gap in the work that all have had so far.
+// Descent also proves, and shows no gain while it does.
 double Schedule::favour(MethodKind method) const {
-  const auto rate = [](const Account& account) { return account.gain / (account.work + 1); };
-  const double best = rate(std::ranges::max(accounts_, {}, rate));
-  return best <= 0 ? 1 : 1 + static_cast<double>(tuning_.favour - 1) * rate(accounts_(method)) / best;
+  const Account& account = accounts_(method);
+  const double reach = account.gain / (account.work + 1) * total_work_;
+  return std::clamp(reach * static_cast<double>(tuning_.horizon), method == MethodKind::Descent ? 2.0 : 1.0,
+                    static_cast<double>(tuning_.favour));
 }
 
 void Schedule::record(MethodKind method, uint64_t work, double gain) {
   constexpr double kFading = 0.6;
   Account& account = accounts_(method);
+  total_work_ += static_cast<double>(work);
   account.gain = kFading * account.gain + gain;
   account.work = kFading * account.work + static_cast<double>(work);
   account.charged += static_cast<double>(work) / favour(method);

@@ -43,6 +43,7 @@ class Schedule {
 
   const Tuning& tuning_;
   double turn_work_;
+  double total_work_ = 0;
   ByMethod<Account> accounts_{};
 };
 

@@ -19,12 +19,16 @@ class Repair {
         left_(resources.capacities),
         users_(left_.size()),
         places_(left_.size()),
-        chosen_(groups.size(), kNoMember) {}
+        chosen_(groups.size(), kNoMember) {
+    for (uint32_t resource = 0; resource < left_.size(); ++resource) change(resource, 0, true);
+  }
 
   std::vector<Lit> run() {
     for (const uint32_t group : tightest_first()) take(group, best_member(group, kNoMember).first);
-    // It goes on while it gets somewhere.
-    const uint64_t patience = work_ * solver_.tuning().repair_effort / 4;
+    // It goes on while it gets somewhere. Members with very many uses are better left to learning.
+    constexpr uint64_t kUsesPerMember = 8;
+    const uint64_t descent = std::min<uint64_t>(work_, kUsesPerMember * groups_.members.size());
+    const uint64_t patience = descent * solver_.tuning().repair_effort / 4;
     const uint64_t limit = work_ + 4 * patience;
     uint64_t gives_up_at = work_ + patience;
     for (size_t fewest = overloaded_.size(); !overloaded_.empty() && work_ < std::min(limit, gives_up_at);) {
@@ -63,8 +67,9 @@ class Repair {
     Price price;
     for (const auto [resource, amount] : resources_.uses[member]) {
       const int64_t after = left_[resource] - amount;
-      price.first += std::clamp<int64_t>(-after, 0, std::min(amount, kHeaviest));
-      price.second += std::clamp<int64_t>(after, 0, kHeaviest);
+      price.first += std::clamp(std::min<int64_t>(left_[resource], 0) - std::min<int64_t>(after, 0),
+                                -kHeaviest, kHeaviest);
+      if (resources_.relievers[resource].empty()) price.second += std::clamp<int64_t>(after, 0, kHeaviest);
     }
     work_ += 1 + resources_.uses[member].size();
     return price;
@@ -86,8 +91,13 @@ class Repair {
   }
 
   void repair_one() {
-    const auto& users = users_[overloaded_[random_.below(overloaded_.size())]];
-    const uint32_t group = users[random_.below(users.size())];
+    const uint32_t resource = overloaded_[random_.below(overloaded_.size())];
+    const auto& users = users_[resource];
+    const std::span<const uint32_t> relievers = resources_.relievers[resource];
+    ++work_;
+    if (users.size() + relievers.size() == 0) return;
+    const uint64_t drawn = random_.below(users.size() + relievers.size());
+    const uint32_t group = drawn < users.size() ? users[drawn] : relievers[drawn - users.size()];
     const uint32_t old = chosen_[group];
     release(group);
     const auto [other, overload] = best_member(group, old);
@@ -98,27 +108,32 @@ class Repair {
   void take(uint32_t group, uint32_t member) {
     chosen_[group] = member;
     for (const auto [resource, amount] : resources_.uses[member]) {
-      users_[resource].push_back(group);
-      if (left_[resource] >= 0 && left_[resource] < amount) {
-        places_[resource] = static_cast<uint32_t>(overloaded_.size());
-        overloaded_.push_back(resource);
-      }
-      left_[resource] -= amount;
+      if (amount > 0) users_[resource].push_back(group);
+      change(resource, -amount);
     }
   }
 
   void release(uint32_t group) {
     for (const auto [resource, amount] : resources_.uses[chosen_[group]]) {
+      change(resource, amount);
+      if (amount < 0) continue;
       auto& users = users_[resource];
       work_ += users.size() / 8;
       *std::ranges::find(users, group) = users.back();
       users.pop_back();
-      if (left_[resource] < 0 && left_[resource] + amount >= 0) {
-        places_[overloaded_.back()] = places_[resource];
-        overloaded_[places_[resource]] = overloaded_.back();
-        overloaded_.pop_back();
-      }
-      left_[resource] += amount;
+    }
+  }
+
+  void change(uint32_t resource, int64_t room, bool is_first = false) {
+    const bool was_overloaded = left_[resource] < 0 && !is_first;
+    left_[resource] += room;
+    if (left_[resource] < 0 && !was_overloaded) {
+      places_[resource] = static_cast<uint32_t>(overloaded_.size());
+      overloaded_.push_back(resource);
+    } else if (left_[resource] >= 0 && was_overloaded) {
+      places_[overloaded_.back()] = places_[resource];
+      overloaded_[places_[resource]] = overloaded_.back();
+      overloaded_.pop_back();
     }
   }
 

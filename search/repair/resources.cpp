@@ -32,7 +32,12 @@ Resources::Resources(const Solver& solver, const WeightConstraints& weights, con
   const auto add_resource = [&](int64_t capacity, std::span<const WeightedLit> terms) {
     const size_t first = direct.size();
     bool is_contested = false;
-    for (const auto [lit, weight] : terms) {
+    for (auto [lit, weight] : terms) {
+      if (groups.of(~lit) != Groups::kNone) {
+        capacity -= weight;
+        weight = -weight;
+        lit = ~lit;
+      }
       if (owners[lit.index()] == Groups::kNone) continue;
       direct.push_back({lit, {static_cast<uint32_t>(capacities.size()), weight}});
       is_contested = is_contested || owners[lit.index()] != owners[direct[first].first.index()];
@@ -47,13 +52,20 @@ Resources::Resources(const Solver& solver, const WeightConstraints& weights, con
   for (uint32_t index = 0; index < owners.size(); ++index) {
     if (owners[index] == Groups::kNone) continue;
     const Lit lit = Lit::from_index(index);
+    if (!lit.is_negative() || owners[(~lit).index()] == Groups::kNone) ++understood;
     for (const Lit implied : solver.implied_by(lit)) {
-      if (lit < ~implied) add_resource(1, std::array{WeightedLit{lit}, WeightedLit{~implied}});
+      if (lit < ~implied && owners[(~implied).index()] != Groups::kNone)
+        add_resource(1, std::array{WeightedLit{lit}, WeightedLit{~implied}});
     }
   }
 
   const Grouped<Use> by_literal(owners.size(), [&](const auto& add) {
     for (const auto& [lit, use] : direct) add(lit.index(), use);
+  });
+  relievers = Grouped<uint32_t>(capacities.size(), [&](const auto& add) {
+    for (const auto& [lit, use] : direct) {
+      if (use.amount < 0) add(use.resource, groups.of(lit));
+    }
   });
   direct = {};
   uses = Grouped<Use>(groups.members.size(), [&](const auto& add) {

@@ -11,14 +11,16 @@ namespace arete::search {
 struct Resources {
   struct Use {
     uint32_t resource;
-    int64_t amount;
+    int64_t amount;  // negative where the member relieves the resource
   };
 
   // Call when propagation is quiet.
   Resources(const Solver& solver, const WeightConstraints& weights, const Groups& groups);
 
   std::vector<int64_t> capacities;
-  Grouped<Use> uses;  // by place in Groups::members
+  Grouped<Use> uses;            // by place in Groups::members
+  Grouped<uint32_t> relievers;  // by resource: the groups with such a member
+  size_t understood = 0;        // the variables that are members, or follow from one group
 };
 
 }  // namespace arete::search

@@ -52,13 +52,49 @@ TEST(RandomPrograms, AgreeWithClingo) {
   constexpr uint64_t kPrograms = 1000;
   Soak soak(configurations());
   for (uint64_t seed = 0; seed < kPrograms && soak.failed < 3; ++seed) {
-    const std::string failure = soak.run(seed);
+    const std::string failure = soak.run(family_named("language"), seed);
     EXPECT_TRUE(failure.empty()) << failure;
   }
   std::printf("%s\n", soak.summary().c_str());
   // Agreeing on nothing, or on programs without answer sets, would prove little.
   EXPECT_GT(soak.agreed, kPrograms * 9 / 10);
   EXPECT_LT(soak.unsatisfiable, kPrograms * 4 / 10);
+}
+
+TEST(RandomPrograms, OfEachShapeAgreeWithClingo) {
+  constexpr uint64_t kPrograms = 100;
+  for (const Family& family : families().subspan(1)) {
+    Soak soak(configurations());
+    for (uint64_t seed = 0; seed < kPrograms && soak.failed < 2; ++seed) {
+      const std::string failure = soak.run(family, seed);
+      EXPECT_TRUE(failure.empty()) << failure;
+    }
+    EXPECT_GT(soak.agreed, kPrograms * 8 / 10) << family.name;
+    EXPECT_LT(soak.unsatisfiable, kPrograms * 5 / 10) << family.name;
+  }
+}
+
+// Agreement would prove little if the pass never ran, or ran on everything.
+TEST(RandomPrograms, ReachTheirPassAndMissIt) {
+  constexpr int kPrograms = 200;
+  for (const Family& family : families()) {
+    if (family.pass.empty()) continue;
+    const Finished run =
+        Process([&] {
+          int reached = 0;
+          for (int seed = 0; seed < kPrograms; ++seed) {
+            const Trial trial = random_trial_of(family, seed);
+            Solver solver(trial.options({.threads = 1}));
+            solver.add(trial.arete_text());
+            solver.solve({}, [](const Model&) { return false; });
+            reached += static_cast<int>(std::ranges::count(solver.statistics().passes, family.pass));
+          }
+          return std::to_string(reached);
+        }).wait(std::chrono::seconds(100));
+    ASSERT_EQ(run.status, 0) << run.err;
+    EXPECT_GT(std::stoi(run.out), kPrograms / 8) << family.name;
+    EXPECT_LT(std::stoi(run.out), kPrograms) << family.name;
+  }
 }
 
 TEST(RandomPrograms, UseTheWholeLanguage) {

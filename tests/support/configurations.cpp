@@ -14,6 +14,7 @@ Configuration configure(const std::string& strategy, Options options) {
   if (const auto k = options.k_constraints) add("constraints_" + spell(*k), "k-constraints=" + spell(*k));
   if (const auto k = options.k_rules) add("rules_" + spell(*k), "k-rules=" + spell(*k));
   if (options.accumulate) add("accumulate", "accumulate");
+  if (!options.skipped_passes.empty()) add("no_passes", "no-pass=all");
   if (options.threads == 2) {
     add("two_threads", "threads=2");
   } else {
@@ -39,6 +40,7 @@ std::vector<Configuration> configurations() {
     all.push_back(lazy({.k_constraints = k}));
     all.push_back(lazy({.k_rules = k}));
   }
+  all.push_back(configure("auto", {.skipped_passes = {"all"}}));
   all.push_back(lazy({.accumulate = true}));
   all.push_back(lazy({.k_constraints = kUnlimited, .k_rules = 1, .accumulate = true}));
   return all;

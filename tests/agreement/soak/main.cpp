@@ -5,7 +5,6 @@
 #include <chrono>
 #include <iostream>
 
-#include "tests/support/random/program.h"
 #include "tests/support/random/soak.h"
 
 int main(int argc, char** argv) {
@@ -14,6 +13,8 @@ int main(int argc, char** argv) {
   std::vector<std::string> known;
   for (const Configuration& configuration : chosen) known.push_back(configuration.name);
 
+  std::vector<std::string> kinds;
+  for (const Family& family : families()) kinds.emplace_back(family.name);
   uint64_t from = 0;
   uint64_t count = 1000;
   double seconds = 0;
@@ -26,14 +27,17 @@ int main(int argc, char** argv) {
   app.add_option("--count", count, "How many programs")->capture_default_str();
   app.add_option("--seconds", seconds, "Stop sooner, after this time");
   app.add_option("--configuration", names, "Only these configurations")->check(CLI::IsMember(known));
+  app.add_option("--family", kinds, "Only these kinds of program; the seeds take turns")
+      ->check(CLI::IsMember(std::vector(kinds)));
   app.add_flag("--keep-going", keep_going, "Go on after a failure");
   app.add_flag("--no-directives", no_directives, "Leave out #heuristic");
   app.add_flag("--print", print, "Print the programs instead of solving them");
   CLI11_PARSE(app, argc, argv);
 
+  const auto family_of = [&](uint64_t seed) { return family_named(kinds[seed % kinds.size()]); };
   if (print) {
     for (uint64_t seed = from; seed - from < count; ++seed) {
-      const Trial trial = random_trial(seed, !no_directives);
+      const Trial trial = random_trial_of(family_of(seed), seed, !no_directives);
       std::cout << "% seed " << seed << ": arete " << trial.flags() << "\n" << trial.arete_text() << "\n";
     }
     return 0;
@@ -46,7 +50,7 @@ int main(int argc, char** argv) {
   const auto deadline = std::chrono::steady_clock::now() + std::chrono::duration<double>(seconds);
   for (uint64_t seed = from; seed - from < count && (keep_going || soak.failed == 0); ++seed) {
     if (seconds > 0 && std::chrono::steady_clock::now() > deadline) break;
-    const std::string failure = soak.run(seed, !no_directives);
+    const std::string failure = soak.run(family_of(seed), seed, !no_directives);
     if (!failure.empty()) std::cout << failure << std::endl;
   }
   std::cout << "% " << soak.summary() << "\n";

@@ -49,7 +49,8 @@ std::string mismatch(Task task, const Answers& found, const Answers& expected) {
   const Texts own = sorted_texts(found);
   const Texts theirs = sorted_texts(expected);
   // Any one optimum will do.
-  const bool complete = task == Task::Optimum ? !own.empty() : own.size() == theirs.size();
+  const bool complete =
+      task == Task::Optimum || task == Task::Any ? !own.empty() : own.size() == theirs.size();
   if (own == theirs || (complete && std::includes(theirs.begin(), theirs.end(), own.begin(), own.end())))
     return "";
   return std::to_string(own.size()) + " found, " + std::to_string(theirs.size()) + " expected" +
@@ -59,7 +60,8 @@ std::string mismatch(Task task, const Answers& found, const Answers& expected) {
 }  // namespace
 
 Answers expected_answers(Task task, const Answers& all) {
-  if (all.empty() || task == Task::All || task == Task::Ranked || task == Task::Project) return all;
+  if (all.empty() || task == Task::All || task == Task::Any || task == Task::Ranked || task == Task::Project)
+    return all;
   if (task == Task::Optimum || task == Task::AllOptima) return optima(all);
   return {consequences(all, task == Task::Brave)};
 }
@@ -91,7 +93,11 @@ std::string difference(const Trial& trial, const Configuration& configuration, c
     if (trial.task == Task::Ranked && !std::ranges::is_sorted(found, is_cheaper))
       return "ranks: out of order";
     const std::string fault = compare_answers(trial.task, std::move(found), reference);
-    return fault.empty() && !solver.result().exhausted ? "not exhausted: the search ended early" : fault;
+    if (trial.task == Task::Any && reference.size() > 1)
+      return solver.result().exhausted ? "exhausted: there are more" : fault;
+    return fault.empty() && (trial.task != Task::Any || reference.empty()) && !solver.result().exhausted
+               ? "not exhausted: the search ended early"
+               : fault;
   } catch (const InputError& error) {
     // Each cause is a kind of its own, so that shrinking cannot drift to a directive that it broke itself.
     const std::string text = error.what();

@@ -5,10 +5,9 @@
 #include <vector>
 
 #include "tests/support/random/scope.h"
+#include "tests/support/random/trial.h"
 
 namespace arete::testing {
-
-using Statements = std::vector<std::string>;
 
 // Guesses the atoms of a predicate, in one of the usual ways.
 Statements random_guess(Scope scope, const Predicate& predicate);

@@ -6,7 +6,6 @@
 #include "tests/support/clingo.h"
 #include "tests/support/process.h"
 #include "tests/support/random/comparison.h"
-#include "tests/support/random/program.h"
 #include "tests/support/random/shrink.h"
 
 namespace arete::testing {
@@ -68,8 +67,8 @@ std::string shrunk_report(const Trial& trial, const Configuration& configuration
 
 }  // namespace
 
-std::string Soak::run(uint64_t seed, bool with_directives) {
-  const Trial trial = random_trial(seed, with_directives);
+std::string Soak::run(const Family& family, uint64_t seed, bool with_directives) {
+  const Trial trial = random_trial_of(family, seed, with_directives);
   const std::optional<Answers> reference = reference_for(trial);
   const std::string fault = reference ? isolated_difference(trial, configurations_, *reference, 20s) : "";
   if (!reference || (!fault.empty() && fault != kRefusal && !is_confirmed(trial, *reference))) {
@@ -81,7 +80,7 @@ std::string Soak::run(uint64_t seed, bool with_directives) {
     unsatisfiable += reference->empty();
   } else {
     ++failed;
-    const std::string title = "seed " + std::to_string(seed) + ", ";
+    const std::string title = std::string(family.name) + ", seed " + std::to_string(seed) + ", ";
     for (const Configuration& configuration : configurations_) {
       const std::string own = isolated_difference(trial, {&configuration, 1}, *reference, 5s);
       if (own.empty() || own == kRefusal) continue;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "tests/support/configurations.h"
+#include "tests/support/random/families.h"
 
 namespace arete::testing {
 
@@ -16,7 +17,7 @@ class Soak {
   explicit Soak(std::vector<Configuration> configurations) : configurations_(std::move(configurations)) {}
 
   // Empty unless the seed's program fails: then a shrunk program, under comments on how to reproduce it.
-  std::string run(uint64_t seed, bool with_directives = true);
+  std::string run(const Family& family, uint64_t seed, bool with_directives = true);
   std::string summary() const;
 
   uint64_t agreed = 0;

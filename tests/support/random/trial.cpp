@@ -11,6 +11,7 @@ std::string lines(const std::vector<std::string>& statements) {
 }
 
 std::string task_flags(Task task) {
+  if (task == Task::Any) return "1";
   if (task == Task::Ranked) return "--best=0";
   if (task == Task::All) return "0 --opt-mode=enum";
   if (task == Task::AllOptima) return "0 --opt-mode=optN";
@@ -35,9 +36,9 @@ std::string Trial::clingo_text() const {
 }
 
 Options Trial::options(Options base) const {
-  base.models = 0;
+  base.models = task == Task::Any ? 1 : 0;
   base.tuning = tuning;
-  base.skipped_passes = skipped_passes;
+  base.skipped_passes.insert(base.skipped_passes.end(), skipped_passes.begin(), skipped_passes.end());
   base.opt_strategy = opt_strategy;
   if (task == Task::Ranked) base.best = 0;
   if (task == Task::All) base.opt_mode = OptMode::Enum;

@@ -8,7 +8,9 @@
 
 namespace arete::testing {
 
-enum class Task { All, Optimum, AllOptima, Project, Brave, Cautious, Query, Ranked };
+using Statements = std::vector<std::string>;
+
+enum class Task { All, Any, Optimum, AllOptima, Project, Brave, Cautious, Query, Ranked };
 
 // Stands before an aggregate without guards. Clingo 5.4.1 ignores the sign of one, so it gets a guard there.
 constexpr std::string_view kNoGuard = "%*no-guard*%";

@@ -20,6 +20,7 @@ class SolveConfiguration:
     opt_mode: str
     enum_mode: str
     project: str
+    opt_strategy: str = "auto"
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +62,11 @@ def constant(text: str) -> tuple[str, Symbol]:
     return name.strip(), parse_term(term)
 
 
+def tuning_value(text: str) -> tuple[str, int]:
+    name, _, value = text.partition("=")
+    return name, integer(f"--tune={name}", value, 0, 2**64 - 1)
+
+
 def make_parser() -> Parser:
     parser = Parser(prog="arete", add_help=False, allow_abbrev=False)
     flag = parser.add_argument
@@ -68,6 +74,8 @@ def make_parser() -> Parser:
     flag("-n", "--models", default="-1")
     flag("-c", "--const", type=constant, action="append", default=[])
     flag("--opt-mode", default="opt")
+    flag("--opt-strategy", default="auto")
+    flag("--best", type=lambda text: integer("--best", text, 0, 2**64 - 1))
     flag("-e", "--enum-mode", default="auto")
     flag("--project", default="no")
     flag("-f", "--filter", type=lambda text: text.split(","), action="extend", default=[])
@@ -75,6 +83,8 @@ def make_parser() -> Parser:
     flag("--k-constraints", type=degree("--k-constraints"))
     flag("--k-rules", type=degree("--k-rules"))
     flag("--accumulate", action="store_true")
+    flag("--no-pass", type=lambda text: text.split(","), action="extend", default=[])
+    flag("--tune", type=tuning_value, action="append", default=[])
     flag("--heuristic", type=lambda text: "vsids" if text.lower() == "domain" else text.lower(),
          default="vsids")
     flag("--heuristic-program", default="")
@@ -100,7 +110,7 @@ class Settings:
         self.constants: list[tuple[str, Symbol]] = flags.const
         self.warns: bool = flags.warn == "all"
         self.configuration = Configuration(SolveConfiguration(
-            flags.count or flags.models, flags.opt_mode, flags.enum_mode, flags.project))
+            flags.count or flags.models, flags.opt_mode, flags.enum_mode, flags.project, flags.opt_strategy))
         self.options()  # a bad value is reported now, not at the first solve
 
     def options(self) -> dict[str, Any]:
@@ -112,6 +122,9 @@ class Settings:
             "models": None if models < 0 else models,
             "opt_mode": choice("--opt-mode", mode, "opt", "optn", "enum", "ignore"),
             "opt_bound": [integer("--opt-mode", bound, -2**63, 2**63 - 1) for bound in bounds],
+            "opt_strategy": choice("--opt-strategy", solve.opt_strategy.split(",")[0],
+                                   "auto", "bb", "usc", "lns"),
+            "tuning": dict(self._flags.tune),
             "enum_mode": choice("--enum-mode", solve.enum_mode, "auto", "brave", "cautious", "bt", "record"),
             "project": choice("--project", solve.project, "auto", "no") == "auto",
         }

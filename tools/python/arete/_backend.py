@@ -65,6 +65,7 @@ def shape_statistics(result: dict[str, Any], counts: dict[str, Any]) -> dict[str
         "summary": {
             "models": {"enumerated": result["models"], "optimal": result["optimal_models"]},
             "costs": result["costs"],
+            "lower": result["lower_bounds"],
             "times": {"total": counts["grounding_seconds"] + counts["search_seconds"],
                       "ground": counts["grounding_seconds"], "solve": counts["search_seconds"]},
         },
@@ -73,6 +74,7 @@ def shape_statistics(result: dict[str, Any], counts: dict[str, Any]) -> dict[str
             "lp": {"atoms": counts["atoms"], "rules": counts["instances"]},
             "generator": {"vars": counts["variables"], "constraints": counts["nogoods"]},
         },
-        "grounding": {key: counts[key] for key in ("fixed", "closed", "open", "lazy_constraints")},
+        "grounding": {key: counts[key] for key in ("fixed", "closed", "open", "lazy_constraints", "passes")},
         "directives": counts["directives"],
+        "methods": counts["methods"],
     }

@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable, Iterator
 from concurrent import futures
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from . import _native
@@ -17,6 +17,8 @@ class SolveResult:
     satisfiable: bool | None  # None when it is unknown
     exhausted: bool  # nothing is left to find
     interrupted: bool
+    # No answer set costs less; highest level first. Empty when the solve does not optimise.
+    lower_bounds: tuple[int, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def unsatisfiable(self) -> bool | None:
@@ -122,7 +124,8 @@ class Run:
             result, counts = self._backend.solver.finish()
             self._backend.statistics = shape_statistics(result, counts)
             satisfiable = True if result["models"] else False if result["exhausted"] else None
-            self.result = SolveResult(satisfiable, result["exhausted"], result["interrupted"])
+            self.result = SolveResult(satisfiable, result["exhausted"], result["interrupted"],
+                                      tuple(result["lower_bounds"]))
             self._backend.release(self._claim)
             if self._finish_heuristic is not None:
                 self._finish_heuristic()

@@ -33,6 +33,7 @@ py::dict to_python(const Result& result) {
   fields["interrupted"] = result.interrupted;
   fields["optimum_found"] = result.optimum_found;
   fields["costs"] = result.costs;
+  fields["lower_bounds"] = result.lower_bounds;
   return fields;
 }
 
@@ -44,6 +45,11 @@ py::dict to_python(const Statistics& statistics) {
   for (const auto& [position, decisions, undone] : statistics.directives) {
     directives.append(
         py::dict("position"_a = position_object(position), "decisions"_a = decisions, "undone"_a = undone));
+  }
+  py::dict methods;
+  for (const auto& [name, work, models, lower_bounds, proved] : statistics.methods) {
+    methods[py::str(name)] =
+        py::dict("work"_a = work, "models"_a = models, "lower_bounds"_a = lower_bounds, "proved"_a = proved);
   }
   py::dict fields;
   fields["choices"] = statistics.choices;
@@ -60,6 +66,8 @@ py::dict to_python(const Statistics& statistics) {
   fields["open"] = statistics.open;
   fields["lazy_constraints"] = lazy_constraints;
   fields["directives"] = directives;
+  fields["methods"] = methods;
+  fields["passes"] = statistics.passes;
   return fields;
 }
 
@@ -83,6 +91,9 @@ void read_options(const py::dict& given, Options& options) {
   const auto is = [&](const char* name, const char* value) { return py::str(value).equal(given[name]); };
   read("models", options.models);
   read("opt_bound", options.opt_bound);
+  read("best", options.best);
+  read("tuning", options.tuning);
+  read("no_pass", options.skipped_passes);
   read("project", options.project);
   read("filter", options.filter);
   read("seed", options.seed);
@@ -98,6 +109,10 @@ void read_options(const py::dict& given, Options& options) {
                      : is("opt_mode", "enum")   ? OptMode::Enum
                      : is("opt_mode", "ignore") ? OptMode::Ignore
                                                 : OptMode::Opt;
+  options.opt_strategy = is("opt_strategy", "bb")    ? OptStrategy::Descent
+                         : is("opt_strategy", "usc") ? OptStrategy::Cores
+                         : is("opt_strategy", "lns") ? OptStrategy::Neighbourhoods
+                                                     : OptStrategy::Auto;
   options.enum_mode = is("enum_mode", "brave")      ? EnumMode::Brave
                       : is("enum_mode", "cautious") ? EnumMode::Cautious
                                                     : EnumMode::Auto;
