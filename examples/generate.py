@@ -142,10 +142,44 @@ def round_trip(size: int, rng: Random) -> Facts:
         yield f"road({first},{second},{rng.randint(1, 30)})."
 
 
+def vans(size: int, rng: Random) -> Facts:
+    """SIZE parcels, and vans whose allowances are not quite enough"""
+    kilos = [rng.randint(5, 60) for _ in range(size)]
+    count = max(2, size // 8)
+    allowance = sum(kilos) // count - 4
+    yield from (f"parcel({parcel},{weight})." for parcel, weight in enumerate(kilos, 1))
+    yield f"van(1..{count},{allowance},{allowance + 70})."
+
+
+def workshop(size: int, rng: Random) -> Facts:
+    """SIZE jobs that each need SIZE machines"""
+    job_free, machine_free = [0] * size, [0] * size
+    routes = [rng.sample(range(size), size) for _ in range(size)]
+    for number, job in product(range(size), repeat=2):
+        machine, minutes = routes[job][number], rng.randint(1, 5 * size)
+        job_free[job] = machine_free[machine] = max(job_free[job], machine_free[machine]) + minutes
+        yield f"step({job + 1},{number + 1},{machine + 1},{minutes})."
+    # Starting the steps in this order, each as early as it can, meets the closing time.
+    yield f"closing({max(job_free)})."
+
+
+def exams(size: int, rng: Random) -> Facts:
+    """SIZE exams, and halls for a quarter more"""
+    slots = min(30, math.ceil(size / 2))
+    halls = math.ceil(1.25 * size / slots)
+    # No two exams of a slot share a class or an examiner in this hidden plan.
+    people = range(1, 2 * halls + 1)
+    for first in range(0, size, halls):
+        sitting = zip(range(first, min(size, first + halls)), rng.sample(people, halls),
+                      rng.sample(people, halls))
+        yield from (f"exam({exam + 1},{group},{examiner})." for exam, group, examiner in sitting)
+    yield f"slot(1..{slots}). hall(1..{halls})."
+
+
 GENERATORS: dict[str, Callable[[int, Random], Facts]] = {
     generator.__name__: generator
     for generator in (balanced_sum, racks, house, partner_units, grid, streets, puzzle, planning, diagnosis,
-                      colouring, closure, round_trip)
+                      colouring, closure, round_trip, vans, workshop, exams)
 }
 
 

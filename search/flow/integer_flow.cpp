@@ -125,6 +125,7 @@ bool IntegerFlow::follow(const parse::Aggregate& aggregate, bool& has_grown) {
   uint64_t numbers = numbers_[aggregate.context];
   for (const parse::PredicateId element : aggregate.elements) {
     numbers |= numbers_[element];
+    if (!has_grown && (columns_[element] & in_group) != in_group) return false;
     for (const parse::RuleId id : strata_.rules_of[element]) {
       const std::optional<IntegerRule> parts = take_apart(program_.rules[id]);
       if (!parts ||

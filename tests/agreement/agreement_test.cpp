@@ -170,6 +170,7 @@ TEST(Language, IsRightWhereClingoIsNot) {
   for (const Configuration& configuration : configurations()) {
     const auto solve = [&](const char* program) { return answer_sets(program, configuration.options); };
     EXPECT_EQ(solve("{ x }. y :- not #count { 1 : x }. z :- not not { x }."), (Texts{"x z", "z"}));
+    EXPECT_EQ(solve("d(2). d(1). not not p((1..X)/(X-1)) : d(X)."), Texts{"d(1) d(2)"});
     EXPECT_EQ(solve("1 #sum+ { 1 : p; -1 : p } 1."), Texts{"p"});
     EXPECT_EQ(solve("r(0). z | r(1;2) :- r(X), 2 != #max { X }."), (Texts{"r(0) r(1) r(2)", "r(0) z"}));
     EXPECT_EQ(solve("p(J..J+1) : J = (1;4)."), (Texts{"p(1) p(2)", "p(4) p(5)"}));

@@ -44,9 +44,10 @@ inline Texts texts_of(std::vector<Symbol> symbols) {
   return texts;
 }
 
+// No pass sees through the last comparison, so too few holes make a very long search.
 inline std::string pigeons(int count, int holes) {
   return "{ in(P,1.." + std::to_string(holes) + ") } = 1 :- P = 1.." + std::to_string(count) +
-         ". :- in(P,H), in(Q,H), P < Q.";
+         ". :- in(P,H), in(Q,H), P < Q, (P-Q)**2 > 0.";
 }
 
 }  // namespace arete::testing

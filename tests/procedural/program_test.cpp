@@ -207,7 +207,7 @@ TEST_P(Program, ThePigeonholeScriptsCountAndTakeTheDiagonal) {
     EXPECT_THAT(solve(encoding.str()),
                 ElementsAre(::testing::AllOf(HasSubstr("in(1,1) in(10,10)"), HasSubstr("in(9,9)"))));
     EXPECT_THAT(solve(encoding.str() + "pigeon(extra)."), IsEmpty());
-    EXPECT_EQ(statistics.conflicts, 0);
+    EXPECT_LE(statistics.conflicts, 1) << "only the heuristic's own constraint fails";
   }
 }
 

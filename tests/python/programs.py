@@ -10,7 +10,8 @@ ENDLESS_GROUNDING = "n(0). n(X+1) :- n(X)."
 
 
 def pigeons(count: int, holes: int) -> str:
-    return f"{{ in(P,1..{holes}) }} = 1 :- P = 1..{count}. :- in(P,H), in(Q,H), P < Q."
+    """No pass sees through the last comparison, so too few holes make a very long search."""
+    return f"{{ in(P,1..{holes}) }} = 1 :- P = 1..{count}. :- in(P,H), in(Q,H), P < Q, (P-Q)**2 > 0."
 
 
 ENDLESS_SEARCH = pigeons(30, 29)

@@ -99,3 +99,18 @@ def test_a_solve_in_the_background_times_out() -> None:
     control.add(":- in(1,H).")
     with control.solve(async_=True) as handle:
         assert handle.get().unsatisfiable
+
+
+@pytest.mark.parametrize("strategy", ["auto", "bb", "usc,oll", "lns"])
+def test_the_result_has_the_lower_bounds(strategy: str) -> None:
+    control = control_for("1 { a; b }. :~ a. [3@1] :~ b. [2@1] :~ b. [4@0]", f"--opt-strategy={strategy}")
+    assert control.solve().lower_bounds == (2, 4)
+    assert control.statistics["summary"]["lower"] == [2, 4]
+    assert sum(method["proved"] for method in control.statistics["methods"].values()) == 1
+
+
+def test_best_passes_and_tuning() -> None:
+    control = control_for("{ p(1..4) }. :~ p(X). [X]", "--best=3", "--no-pass=all", "--tune=luby_unit=7")
+    assert models_of(control) == ["", "p(1)", "p(2)"]
+    with pytest.raises(Error, match="no_such_value"):
+        control_for("a.", "--tune=no_such_value=1").solve()

@@ -8,6 +8,7 @@
 #include <random>
 #include <set>
 
+#include "parse/passes/passes.h"
 #include "tests/support/naive.h"
 #include "tests/support/workbench.h"
 
@@ -231,9 +232,11 @@ TEST(Planner, StopsAtOneWitnessOfADeadVariable) {
 
 TEST(BetaMemories, AreSharedAndStoredOnlyWhereTheyProject) {
   testing::Workbench bench;
+  bench.switched_off = {"all"};
   parse::Program program = bench.program(
       "p(X,W) :- a(X,Y), d(Y), b(X,W). q(A,B) :- a(A,C), d(C), c(A,B). r(X,Y,Z) :- a(X,Y), b(Y,Z).");
   const size_t predicates = program.predicates.size();
+  parse::run_passes(program, bench.terms, bench.interrupt, {}, {});
   ASSERT_EQ(program.predicates.size(), predicates + 1);
   EXPECT_EQ(program.predicates.back().arity, 1U);
   EXPECT_EQ(program.rules[0].body.literals.back().atom.predicate, predicates);

@@ -29,7 +29,7 @@ struct FirstAnswer {
 TEST(Auto, ClosesWhatIsCheapAndDecidesEachConstraint) {
   const FirstAnswer run(R"(n(1..300). { in(X) } :- n(X).
                            :- in(X), in(X+1).
-                           :- in(X), in(Y), in(Z), X < Y, Y < Z.
+                           :- in(X), in(Y), in(Z), X < Y, Y < Z, X+Y+Z > 0.
                            triple(X,Y,Z) :- in(X), in(Y), in(Z).
                            :- not in(7). :- not in(9). #show in/1.)");
   EXPECT_EQ(run.answer, "in(7) in(9)");

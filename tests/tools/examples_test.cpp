@@ -28,7 +28,10 @@ std::vector<Example> examples() {
           {"diagnosis", "", ":- 2 { broken(G) }."},
           {"colouring"},
           {"closure", "pairs(157)"},
-          {"round_trip", "Optimization: 131\nOPTIMUM FOUND"}};
+          {"round_trip", "Optimization: 131\nOPTIMUM FOUND"},
+          {"vans", "bill(24)"},
+          {"workshop"},
+          {"exams"}};
 }
 
 std::string path(const std::string& name) {

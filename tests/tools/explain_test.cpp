@@ -37,10 +37,11 @@ TEST(Explain, WarnsOnlyOnce) {
   EXPECT_EQ(run_arete({"--explain"}, program).err, run_arete({}, program).err);
 }
 
-// The last constraint fails at once; without it, the pigeons take for ever.
+// The only constraint fails at once; without it, the pigeons take for ever.
 TEST(Explain, ALimitLeavesTheVerdict) {
   const Finished run = run_arete({"--explain", "--time-limit=1.5"},
-                                 "1 { in(P,1..20) } 1 :- P = 1..21. :- in(P,H), in(Q,H), P < Q. a. :- a.");
+                                 "{ in(1..21,1..20) }. x :- P = 1..21, not in(P,_), not x."
+                                 "y :- in(P,H), in(Q,H), P < Q, not y. a. :- a.");
   EXPECT_EQ(run.status, 21);
   EXPECT_HAS(run.out, "UNSATISFIABLE\n\nTIME LIMIT");
   EXPECT_HAS(run.err, "no explanation");

@@ -127,7 +127,10 @@ TEST_F(Profiling, ReadsVersion1) {
   EXPECT_EQ(run.status, 0);
   EXPECT_HAS(run.err, "open  pans.lp:2  { on(W) } :- weight(W).\n");
   EXPECT_HAS(run.err, "pans.lp:4  #heuristic on(W) : weight(W). [W]\n");
-  EXPECT_EQ(stored("p.json"), nlohmann::json::parse(std::ifstream(kStoredProfile)));
+  // Keys may be added, but all that was stored is kept.
+  for (const auto& change :
+       nlohmann::json::diff(nlohmann::json::parse(std::ifstream(kStoredProfile)), stored("p.json")))
+    EXPECT_EQ(change["op"], "add") << change;
   EXPECT_HAS(contents("p.dot"), "weight/1\\nfixed, 2000 rows");
   EXPECT_HAS(contents("p.dot"), "plan: weight/1 ");
 }

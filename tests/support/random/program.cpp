@@ -97,8 +97,10 @@ class Assembler {
   std::string undefined_disjunct() {
     const std::string term =
         dice_.one_of({"(1..2)/0", "1/0;2/0", "2/(0..1)", "1/0;2", "(1..X)/(X-1)", "X+a;X"});
-    return cat({dice_.one_of({"", "", "not ", "not not "}), "part(", term, ") : d(X); other",
-                dice_.one_of({"", " :- p(_)"}), "."});
+    // Under `not not`, clingo's answer for the term with two variables depends on the order of the facts.
+    const bool may_negate_twice = !term.starts_with("(1..X)");
+    return cat({dice_.one_of({"", "", "not ", may_negate_twice ? "not not " : ""}), "part(", term,
+                ") : d(X); other", dice_.one_of({"", " :- p(_)"}), "."});
   }
 
   void add_declarations() {
