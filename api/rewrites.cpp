@@ -26,7 +26,8 @@ std::vector<parse::Rewrite> rewrites_of(const search::FixedPart& fixed, const se
     return std::pair(rewrite.location.start(), rewrite.pass);
   };
   std::ranges::sort(all, {}, key);
-  all.erase(std::ranges::unique(all, {}, key).begin(), all.end());
+  const auto is_same = [&](const auto& left, const auto& right) { return key(left) == key(right); };
+  all.erase(std::unique(all.begin(), all.end(), is_same), all.end());
   return all;
 }
 

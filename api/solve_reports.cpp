@@ -10,6 +10,9 @@ namespace arete::api {
 namespace {
 
 constexpr size_t kMostMoments = 1024;
+constexpr uint64_t Statistics::*kSummedCounts[] = {&Statistics::choices, &Statistics::conflicts,
+                                                   &Statistics::restarts, &Statistics::instances,
+                                                   &Statistics::nogoods};
 
 std::vector<MethodStatistics> describe_methods(const search::ByMethod<search::MethodCounters>& counters) {
   constexpr const char* kNames[] = {"descent", "cores", "neighbourhoods"};
@@ -26,15 +29,22 @@ std::vector<MethodStatistics> describe_methods(const search::ByMethod<search::Me
 
 }  // namespace
 
-Statistics SolveRun::statistics() const {
-  Statistics statistics{.instances = runtime_.instances, .grounding_seconds = grounding_seconds()};
-  if (!answers_) return statistics;
-  const search::Effort effort = answers_->effort();
-  statistics.choices = effort.search.choices;
-  statistics.conflicts = effort.search.conflicts;
-  statistics.restarts = effort.search.restarts;
+Statistics SolveRun::counts() const {
+  const search::Effort effort = answers_ ? answers_->effort() : search::Effort();
+  return {.choices = effort.search.choices,
+          .conflicts = effort.search.conflicts,
+          .restarts = effort.search.restarts,
+          .instances = runtime_.instances,
+          .nogoods = effort.search.clauses,
+          .grounding_seconds = fixed_seconds_ + effort.grounding_seconds};
+}
 
-  statistics.nogoods = effort.search.clauses;
+Statistics SolveRun::statistics() const {
+  Statistics statistics = counts();
+  for (const auto count : kSummedCounts) statistics.*count -= before_.*count;
+  statistics.grounding_seconds = grounding_seconds();
+  statistics.reused = is_reused_;
+  if (!answers_) return statistics;
   statistics.search_seconds = std::max(0.0, total_seconds_ - statistics.grounding_seconds);
   if (search::Engine* engine = answers_->engine()) {
     statistics.variables = engine->solver().variable_count() - 1;

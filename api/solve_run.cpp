@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ostream>
 
+#include "api/external_switches.h"
 #include "api/profile_report.h"
 #include "parse/passes/passes.h"
 #include "parse/passes/print.h"
@@ -29,6 +30,26 @@ Strategy strategy_of(const Options& options) {
   return strategy;
 }
 
+void check_options(const Options& options) {
+  if (options.grounding == Grounding::Eager && names_laziness(options))
+    throw Error("eager grounding has no degree of laziness: drop k-constraints, k-rules and accumulate");
+  if (options.best && options.enum_mode != EnumMode::Auto)
+    throw Error("the best answer sets have no consequences: drop enum-mode");
+  std::ranges::for_each(options.skipped_passes, parse::check_pass_name);
+}
+
+// Whether they differ only in what they ask. A run that is being watched is about one solve alone.
+bool can_share_engine(const Options& left, const Options& right) {
+  const auto key = [](const Options& it) {
+    return std::tie(it.filter, it.seed, it.threads, it.grounding, it.k_constraints, it.k_rules, it.accumulate,
+                    it.ignore_heuristics, it.query_semantics, it.heuristic_ties, it.tuning,
+                    it.skipped_passes);
+  };
+  const auto is_watched = [](const Options& it) { return it.profile || it.on_progress || it.on_decision; };
+  return key(left) == key(right) && !is_watched(left) && !is_watched(right) &&
+         (left.opt_mode == OptMode::Ignore) == (right.opt_mode == OptMode::Ignore);
+}
+
 std::optional<search::MethodKind> method_of(OptStrategy strategy) {
   if (strategy == OptStrategy::Descent) return search::MethodKind::Descent;
   if (strategy == OptStrategy::Cores) return search::MethodKind::Cores;
@@ -44,13 +65,9 @@ SolveRun::SolveRun(Input& input, Options options, std::shared_ptr<Heuristic> heu
       options_(std::move(options)),
       heuristic_(std::move(heuristic)),
       assumptions_(std::move(assumptions)),
-      runtime_(input.terms, input.diagnostics, input.interrupt, options_.threads) {
-  if (options_.grounding == Grounding::Eager && names_laziness(options_)) {
-    throw Error("eager grounding has no degree of laziness: drop k-constraints, k-rules and accumulate");
-  }
-  if (options_.best && options_.enum_mode != EnumMode::Auto)
-    throw Error("the best answer sets have no consequences: drop enum-mode");
-  std::ranges::for_each(options_.skipped_passes, parse::check_pass_name);
+      runtime_(input.terms, input.diagnostics, input.interrupt, options_.threads),
+      revision_(input.reader.revision()) {
+  check_options(options_);
   for (const auto& [name, value] : options_.tuning) runtime_.tuning.set(name, value);
   guidance_ = {heuristic_.get(), options_.heuristic_ties == HeuristicTies::Activity, options_.on_decision};
   if (options_.profile || options_.on_progress) runtime_.profiler = &profiler_.emplace([this] { on_tick(); });
@@ -63,7 +80,8 @@ parse::Program SolveRun::build_program(bool keep_statements_apart) {
                               .query_semantics = options_.query_semantics,
                               .ignore_costs = options_.opt_mode == OptMode::Ignore,
                               .filter = options_.filter,
-                              .keep_statements_apart = keep_statements_apart});
+                              .keep_statements_apart = keep_statements_apart,
+                              .switches_externals = expects_more_});
 }
 
 search::FixedPart& SolveRun::evaluate_fixed_part(parse::Program program) {
@@ -74,47 +92,118 @@ search::FixedPart& SolveRun::evaluate_fixed_part(parse::Program program) {
   return *fixed_;
 }
 
-Request SolveRun::request(const parse::Program& program) {
-  Request request{.strategy = strategy_of(options_),
-                  .models = options_.models,
-                  .bound = options_.opt_bound,
-                  .project = options_.project,
-                  .seed = options_.seed};
+Request SolveRun::request(const Options& options, const std::vector<Literal>& assumptions) {
+  Request request{.strategy = strategy_of(options),
+                  .models = options.models,
+                  .only_method = method_of(options.opt_strategy),
+                  .bound = options.opt_bound,
+                  .project = options.project,
+                  .seed = options.seed,
+                  .keeps_profile = options.profile,
+                  .is_last = !expects_more_,
+                  .heritage = std::exchange(heritage_, {})};
   request.strategy.procedural = heuristic_ != nullptr;
-  if (options_.opt_mode == OptMode::OptN) request.optimise = Request::Optimise::AllBest;
-  if (options_.opt_mode == OptMode::Enum) request.optimise = Request::Optimise::No;
-  if (options_.enum_mode == EnumMode::Cautious || program.has_query)
+  if (options.opt_mode == OptMode::OptN) request.optimise = Request::Optimise::AllBest;
+  if (options.opt_mode == OptMode::Enum) request.optimise = Request::Optimise::No;
+  if (options.enum_mode == EnumMode::Cautious || fixed_->program().has_query)
     request.report = Request::Report::Cautious;
-  if (options_.enum_mode == EnumMode::Brave) request.report = Request::Report::Brave;
-  if (options_.best && request.report == Request::Report::Models) {
+  if (options.enum_mode == EnumMode::Brave) request.report = Request::Report::Brave;
+  if (options.best && request.report == Request::Report::Models) {
     request.optimise = Request::Optimise::Ranked;
-    request.models = options_.best;
+    request.models = options.best;
   }
-  request.keeps_profile = options_.profile;
-  request.only_method = method_of(options_.opt_strategy);
-  if (options_.on_lower_bound)
+  if (options.on_lower_bound)
     request.on_lower_bound = [this] { options_.on_lower_bound(plain_costs(answers_->lower_bound())); };
-  reports_consequences_ = request.report != Request::Report::Models;
-  for (const Literal& literal : assumptions_)
+  for (const Literal& literal : assumptions)
     request.assumptions.push_back({input_.terms.from_symbol(literal.atom), literal.truth});
+  assume_externals(*fixed_, input_, request.assumptions);
   request.make_leader = [this](search::Engine& engine) { return heuristics::Guide::make(engine, guidance_); };
   return request;
 }
 
+void SolveRun::follow(const SolveRun& earlier) {
+  if (!earlier.is_intact_ || !earlier.answers_ || earlier.options_.seed != options_.seed) return;
+  heritage_.answer = earlier.last_answer();
+  const parse::Reader::Revision& then = earlier.revision_;
+  search::Engine* engine = earlier.answers_->engine();
+  const bool is_open_to_externals =
+      !earlier.fixed_->program().external_switches.empty() || then.externals == revision_.externals;
+  if (engine == nullptr || engine->closure().is_sample || !earlier.expects_more_ || !is_open_to_externals ||
+      then.generations == 0 || then.facts != revision_.facts || then.constants != revision_.constants)
+    return;
+  heritage_.lessons.emplace(*engine, nullptr);
+  inherited_generations_ = then.generations;
+}
+
+// Search has left the answer set by now, but its phases still hold it.
+std::vector<Value> SolveRun::last_answer() const {
+  std::vector<Value> atoms;
+  if (answers_->count() == 0) return atoms;
+  search::Engine& engine = *answers_->engine();
+  for (const parse::PredicateId id : search::guessed_predicates(*fixed_)) {
+    const rete::Memory& known = engine.atoms().known(id);
+    for (rete::Row row = 0; row < known.size() && !fixed_->program().predicates[id].auxiliary; ++row) {
+      const search::Lit lit = engine.atoms().literal(known.tag(row));
+      const search::Solver& solver = engine.solver();
+      if (solver.is_assigned(lit.var()) ? solver.is_true(lit) : solver.preferred(lit.var()) == lit)
+        atoms.push_back(input_.terms.function(fixed_->program().predicates[id].name, known.values(row)));
+    }
+  }
+  return atoms;
+}
+
+bool SolveRun::has_same_program() const {
+  const parse::Reader::Revision& now = input_.reader.revision();
+  return now.texts == revision_.texts && now.facts == revision_.facts;
+}
+
+bool SolveRun::ask_again(const Options& options, const std::vector<Literal>& assumptions) {
+  check_options(options);
+  if (!is_intact_ || !answers_ || heuristic_ || !has_same_program() || !can_share_engine(options_, options) ||
+      (input_.reader.revision().externals != revision_.externals &&
+       fixed_->program().external_switches.empty()))
+    return false;
+  try {
+    Request again = request(options, assumptions);
+    if (!answers_->can_ask_again(again)) return false;
+    next_request_ = std::move(again);
+  } catch (const Interrupted&) {
+    return false;  // the new run will be cancelled
+  }
+  before_ = counts();
+  options_ = options;
+  assumptions_ = assumptions;
+  guidance_.counts.assign(guidance_.counts.size(), {});
+  total_seconds_ = 0;
+  finished_ = false;
+  is_reused_ = true;
+  return true;
+}
+
 search::AnswerSets& SolveRun::answers() {
   if (!answers_) {
+    if (!has_same_program()) heritage_.lessons.reset();
+    revision_ = input_.reader.revision();
     search::FixedPart& fixed = evaluate_fixed_part(build_program());
-    answers_ = std::make_unique<search::AnswerSets>(fixed, request(fixed.program()));
+    if (inherited_generations_ <= fixed.program().last_revising_generation) heritage_.lessons.reset();
+    Request first = request(options_, assumptions_);
+    reports_consequences_ = first.report != Request::Report::Models;
+    answers_ = std::make_unique<search::AnswerSets>(fixed, std::move(first));
     model_ = std::make_unique<ModelView>(fixed, *answers_);
+  } else if (next_request_) {
+    reports_consequences_ = next_request_->report != Request::Report::Models;
+    answers_->ask_again(*std::exchange(next_request_, std::nullopt));
   }
   return *answers_;
 }
 
 bool SolveRun::run_unless_cancelled(const std::function<void()>& work) {
   finished_ = true;  // also if something is thrown
+  is_intact_ = false;
   try {
     input_.interrupt.check();
     work();
+    is_intact_ = true;
   } catch (const Interrupted&) {
     input_.interrupt.clear();
     interrupted_ = true;
@@ -157,7 +246,7 @@ std::optional<std::vector<Statement>> SolveRun::explain() {
     parse::Program program = build_program(true);
     const search::ConstraintSwitches switches = search::add_constraint_switches(program, input_.terms);
     search::FixedPart& fixed = evaluate_fixed_part(std::move(program));
-    const auto locations = search::conflicting_constraints(fixed, switches, request(fixed.program()));
+    const auto locations = search::conflicting_constraints(fixed, switches, request(options_, assumptions_));
     if (!locations) return;
     statements.emplace();
     for (const parse::Location location : *locations)
@@ -168,13 +257,17 @@ std::optional<std::vector<Statement>> SolveRun::explain() {
 
 Result SolveRun::result() const {
   Result result{.interrupted = interrupted_, .consequences = reports_consequences_};
-  if (!model_) return result;
+  if (!model_ || next_request_) return result;
   result.models = answers_->count();
   result.optimal_models = answers_->optimal_count();
   result.exhausted = answers_->is_exhausted();
   result.optimum_found = answers_->is_optimum_known();
   if (result.satisfiable()) result.costs = plain_costs(answers_->least_costs());
   if (!result.unsatisfiable()) result.lower_bounds = plain_costs(answers_->lower_bound());
+  for (const size_t number :
+       result.unsatisfiable() ? answers_->blamed_assumptions() : std::vector<size_t>()) {
+    if (number < assumptions_.size()) result.core.push_back(assumptions_[number]);
+  }
   return result;
 }
 

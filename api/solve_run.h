@@ -5,21 +5,11 @@
 #include <memory>
 #include <optional>
 
+#include "api/input.h"
 #include "api/model_view.h"
 #include "heuristics/guide.h"
-#include "parse/reading/reader.h"
 
 namespace arete::api {
-
-// What a Solver keeps between solves.
-struct Input {
-  explicit Input(std::function<void(const Message&)> on_warning) : diagnostics(std::move(on_warning)) {}
-
-  Terms terms;
-  parse::Diagnostics diagnostics;
-  Interrupt interrupt;
-  parse::Reader reader{terms, diagnostics, interrupt};
-};
 
 class SolveRun {
  public:
@@ -27,13 +17,22 @@ class SolveRun {
   SolveRun(Input& input, Options options, std::shared_ptr<Heuristic> heuristic,
            std::vector<Literal> assumptions);
 
+  // For a run that the caller may ask again: its externals get switches, and its nogoods scopes.
+  void expect_more() { expects_more_ = true; }
+  // The search starts from the last answer set of that run, and from its nogoods if only parts have been
+  // added.
+  void follow(const SolveRun& earlier);
+  bool has_same_program() const;  // as when it began, whatever the values of the externals
+  // Becomes the run for another solve, with all that it has grounded and learned. False when it cannot.
+  bool ask_again(const Options& options, const std::vector<Literal>& assumptions);
+
   const Model* next();
   bool write_ground_program(std::ostream& out);
   bool write_program(std::ostream& out);
   Result result() const;
   Statistics statistics() const;
   double grounding_seconds() const {
-    return fixed_seconds_ + (answers_ ? answers_->effort().grounding_seconds : 0);
+    return fixed_seconds_ + (answers_ ? answers_->effort().grounding_seconds : 0) - before_.grounding_seconds;
   }
   Profile profile() const;
   std::optional<std::vector<Statement>> explain();
@@ -45,7 +44,9 @@ class SolveRun {
   Progress progress() const;
   void on_tick();
   search::AnswerSets& answers();
-  search::Request request(const parse::Program& program);
+  search::Request request(const Options& options, const std::vector<Literal>& assumptions);
+  std::vector<Value> last_answer() const;
+  Statistics counts() const;  // over all solves of this run
   void describe_grounding(const search::Engine& engine, Statistics& statistics) const;
 
   Input& input_;
@@ -61,6 +62,14 @@ class SolveRun {
   std::unique_ptr<search::FixedPart> fixed_;
   std::unique_ptr<search::AnswerSets> answers_;
   std::unique_ptr<ModelView> model_;
+  parse::Reader::Revision revision_;
+  search::Heritage heritage_;
+  uint64_t inherited_generations_ = 0;           // of the program that the lessons come from
+  std::optional<search::Request> next_request_;  // for the engine of an earlier solve
+  Statistics before_;                            // what those have counted
+  bool expects_more_ = false;
+  bool is_reused_ = false;
+  bool is_intact_ = true;  // nothing has been thrown through it
   bool finished_ = false;
   bool interrupted_ = false;
   bool reports_consequences_ = false;

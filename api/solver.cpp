@@ -4,6 +4,7 @@
 
 #include "api/named_heuristics.h"
 #include "api/solve_run.h"
+#include "api/stated_facts.h"
 
 namespace arete {
 
@@ -30,13 +31,33 @@ struct Solver::State {
     return input.terms.from_symbol(symbol);
   }
 
-  api::SolveRun& begin(const std::vector<Literal>& assumptions) {
+  // Switches and scopes cost a little, so only a run that is likely to be asked again gets them.
+  api::SolveRun& begin(const std::vector<Literal>& assumptions, bool solves = true) {
     if (is_solving) throw Error("a solve cannot be started from inside another one of the same solver");
     for (const Literal& literal : assumptions) atom(literal.atom);
-    run.reset();
-    running_heuristic = api::select_heuristic(options, heuristic);
-    run = std::make_unique<api::SolveRun>(input, options, running_heuristic, assumptions);
+    std::shared_ptr<Heuristic> guiding = api::select_heuristic(options, heuristic);
+    running_heuristic = nullptr;
+    if (solves && !guiding && run && run->ask_again(options, assumptions)) return *run;
+    auto fresh = std::make_unique<api::SolveRun>(input, options, guiding, assumptions);
+    const parse::Reader::Revision& revision = input.reader.revision();
+    const bool may_repeat = revision.generations > 0 ||
+                            (run ? run->has_same_program() : !assumptions.empty() || revision.externals > 0);
+    if (solves && !guiding && may_repeat) fresh->expect_more();
+    if (solves && run) fresh->follow(*run);
+    run = std::move(fresh);
+    running_heuristic = std::move(guiding);
     return *run;
+  }
+
+  bool remove_stated_fact(Value fact) {
+    if (!stated || stated_revision != input.reader.revision().texts) {
+      stated.reset();
+      stated.emplace(input);
+      stated_revision = input.reader.revision().texts;
+    }
+    if (!stated->take(fact)) return false;
+    input.reader.remove_stated_fact(fact);
+    return true;
   }
 
   void finish_heuristic() {
@@ -61,7 +82,8 @@ struct Solver::State {
   std::shared_ptr<Heuristic> heuristic;
   std::shared_ptr<Heuristic> running_heuristic;  // until it has been told that its solve is over
   std::unique_ptr<api::SolveRun> run;
-
+  std::optional<api::StatedFacts> stated;
+  uint64_t stated_revision = 0;
   bool is_solving = false;
 };
 
@@ -96,6 +118,43 @@ void Solver::set_external(const Symbol& atom, std::optional<bool> truth) {
                               : *truth ? ExternalValue::True
                                        : ExternalValue::False;
   state_->input.reader.set_external(state_->atom(atom), value);
+}
+
+void Solver::release_external(const Symbol& atom) {
+  state_->input.reader.release_external(state_->atom(atom));
+}
+
+void Solver::remove_fact(const Symbol& atom) {
+  const Value fact = state_->atom(atom);
+  bool was_stated = false;
+  if (!state_->read([&] { was_stated = state_->remove_stated_fact(fact); }))
+    throw Error("the solver was cancelled before " + atom.to_string() + " was removed");
+  if (!state_->input.reader.remove_added_fact(fact) && !was_stated)
+    throw Error(atom.to_string() + " cannot be removed, since it is not a fact");
+}
+
+std::optional<Symbol> Solver::constant(const std::string& name) {
+  std::optional<Value> value;
+  state_->read([&] { value = state_->input.reader.constant(name); });
+  return value ? std::optional(state_->input.terms.to_symbol(*value)) : std::nullopt;
+}
+
+bool Solver::add_part(const std::string& part, const std::vector<std::string>& parameters, std::string text,
+                      const std::string& name) {
+  return state_->read([&] { state_->input.reader.read_text(name, std::move(text), part, parameters); });
+}
+
+void Solver::ground(const std::vector<Part>& parts) {
+  std::vector<std::pair<std::string, std::vector<Value>>> named;
+  for (const auto& [name, arguments] : parts) {
+    std::vector<Value>& values = named.emplace_back(name, std::vector<Value>()).second;
+    for (const Symbol& argument : arguments) values.push_back(state_->input.terms.from_symbol(argument));
+  }
+  state_->input.reader.ground(named);
+}
+
+bool Solver::includes_incmode() const {
+  return state_->input.reader.includes_incmode();
 }
 
 void Solver::set_heuristic(std::shared_ptr<Heuristic> heuristic) {
@@ -157,11 +216,11 @@ std::optional<std::vector<Statement>> Solver::explain(const std::vector<Literal>
 }
 
 bool Solver::write_program(std::ostream& out) {
-  return state_->begin({}).write_program(out);
+  return state_->begin({}, false).write_program(out);
 }
 
 bool Solver::write_ground_program(std::ostream& out) {
-  return state_->begin({}).write_ground_program(out);
+  return state_->begin({}, false).write_ground_program(out);
 }
 
 }  // namespace arete

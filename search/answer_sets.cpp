@@ -1,5 +1,8 @@
 #include "search/answer_sets.h"
 
+#include <algorithm>
+#include <numeric>
+
 #include "search/optimisation/cost_levels.h"
 
 namespace arete::search {
@@ -13,7 +16,9 @@ Strategy strategy_for(FixedPart& fixed, const Request& request) {
     strategy.constrained = projected_predicates(fixed);
   }
   for (const Assumption& assumption : request.assumptions) {
-    if (const std::optional<PredicateId> predicate = fixed.find_predicate(assumption.atom))
+    const std::optional<PredicateId> predicate =
+        assumption.predicate ? assumption.predicate : fixed.find_predicate(assumption.atom);
+    if (predicate && !fixed.is_fixed(*predicate) && std::ranges::count(strategy.constrained, *predicate) == 0)
       strategy.constrained.push_back(*predicate);
   }
   return strategy;
@@ -28,6 +33,52 @@ AnswerSets::AnswerSets(FixedPart& fixed, Request request)
               "consequences are not ranked");
   if (request_.keeps_profile) rounds_.keep_profile();
   rounds_.set_assumptions(request_.assumptions);
+  rounds_.inherit(std::move(request_.heritage));
+}
+
+// Each request leaves some variables behind, so the engine is given up before they outweigh it.
+bool AnswerSets::can_ask_again(const Request& request) const {
+  constexpr uint32_t kSpareVariables = 20'000;
+  if (request_.is_last || engine() == nullptr || engine()->closure().is_sample ||
+      engine()->solver().variable_count() / 2 > first_variable_count_ + kSpareVariables)
+    return false;
+  return std::ranges::all_of(strategy_for(rounds_.fixed(), request).constrained, [&](PredicateId id) {
+    return std::ranges::count(rounds_.strategy().constrained, id) > 0;
+  });
+}
+
+void AnswerSets::ask_again(Request request) {
+  end_request();
+  request_ = std::move(request);
+  rounds_.keep_engine(false);
+  rounds_.set_assumptions(request_.assumptions);
+  rounds_.replace_leader();
+  begin_request();
+}
+
+void AnswerSets::end_request() {
+  rounds_.assume_also({});
+  if (optimiser_) optimiser_->close();
+  optimiser_.reset();
+  consequences_ = nullptr;
+  listing_.reset();
+  for (std::optional<Scope>* scope : {&listed_scope_, &listing_scope_}) {
+    if (*scope) std::exchange(*scope, std::nullopt)->close();
+  }
+  method_counters_ = {};
+  callers_ceiling_.reset();
+  costs_.reset();
+  optimum_.reset();
+  at_model_ = finished_ = exhausted_ = false;
+  count_ = optimal_count_ = 0;
+}
+
+// A bound on the costs is no assumption, but what is learned under it depends on all of them.
+std::vector<size_t> AnswerSets::blamed_assumptions() const {
+  if (rounds_.refutation() && !callers_ceiling_) return *rounds_.refutation();
+  std::vector<size_t> all(request_.assumptions.size());
+  std::iota(all.begin(), all.end(), 0);
+  return all;
 }
 
 bool AnswerSets::next() {
@@ -52,6 +103,10 @@ void AnswerSets::start() {
   const bool wants_one = request_.models.value_or(1) == 1 && request_.report == Request::Report::Models;
   rounds_.start(has_costs || wants_one);
   levels_ = find_cost_levels(rounds_);
+  begin_request();
+}
+
+void AnswerSets::begin_request() {
   if (levels_ && !request_.bound.empty()) {
     Costs bound = *levels_;
     for (size_t i = 0; i < bound.size(); ++i)
@@ -64,7 +119,8 @@ void AnswerSets::start() {
 }
 
 void AnswerSets::attach() {
-  if (levels_) objective_.emplace(*engine(), rounds_.signs());
+  if (!is_attached_) first_variable_count_ = engine()->solver().variable_count();
+  if (!std::exchange(is_attached_, true) && levels_) objective_.emplace(*engine(), rounds_.signs());
   if (optimiser_) {
     optimiser_->attach(*objective_);
   } else {
@@ -78,6 +134,9 @@ void AnswerSets::close_more() {
     listing_.reset();
     if (optimiser_) optimiser_->release();
     objective_.reset();
+    listed_scope_.reset();
+    listing_scope_.reset();
+    is_attached_ = false;
   });
   if (is_new) attach();
 }
@@ -94,18 +153,24 @@ bool AnswerSets::has_enough() const {
 
 void AnswerSets::begin_optimising() {
   optimiser_.emplace(rounds_,
-                     Optimiser::Settings{request_.only_method, callers_ceiling_, !lists_after_optimising(),
+                     Optimiser::Settings{request_.only_method, callers_ceiling_,
+                                         request_.is_last && !lists_after_optimising(),
                                          optimum_ ? nullptr : request_.on_lower_bound},
                      method_counters_);
 }
 
-// Listing is the last question, except that ranking goes on to the next cost.
+// Listing ends the request, except that ranking goes on to the next cost.
 void AnswerSets::begin_listing() {
   Engine& listed = *engine();
-  const Scope lasting(listed.solver(), true);
-  listed_scope_.emplace(listed.solver(), !is_ranking());
-  if (listed_ceiling_) objective_->set_ceiling(*listed_ceiling_, *listed_scope_);
+  if (listed_ceiling_)
+    objective_->set_ceiling(*listed_ceiling_,
+                            listed_scope_.emplace(listed.solver(), request_.is_last && !is_ranking()));
   if (listing_) return;
+  if (request_.report == Request::Report::Models && !is_ranking() && !request_.project) {
+    listing_ = list_all(listed);
+    return;
+  }
+  const Scope lasting = listing_scope_.emplace(listed.solver(), request_.is_last);
   if (request_.report != Request::Report::Models) {
     auto consequences =
         std::make_unique<Consequences>(listed, request_.report == Request::Report::Brave, lasting);
@@ -116,14 +181,12 @@ void AnswerSets::begin_listing() {
     listing_ = list_by_nogoods(
         listed, request_.project ? projected_predicates(fixed) : guessed_predicates(fixed), lasting);
   } else {
-    listing_ =
-        request_.project ? list_projections(listed, projected_predicates(rounds_.fixed())) : list_all(listed);
+    listing_ = list_projections(listed, projected_predicates(rounds_.fixed()), lasting);
   }
 }
 
 void AnswerSets::note_costs(Costs costs) {
   levels_ = with_levels_of(*levels_, costs);
-  if (levels_->empty()) levels_->emplace_back();
   costs_ = std::move(costs);
 }
 
@@ -164,7 +227,7 @@ bool AnswerSets::list() {
     if (!listing_->accept()) return false;
     if (levels_) note_costs(objective_->costs());
   } else if (is_ranking()) {
-    listed_scope_->close();
+    std::exchange(listed_scope_, std::nullopt)->close();
     begin_optimising();
     optimiser_->attach(*objective_);
   } else {
@@ -178,12 +241,17 @@ void AnswerSets::finish(bool exhausted) {
   exhausted_ = exhausted;
 }
 
+// Computed levels may all be unknown so far.
+Costs AnswerSets::on_all_levels(const Costs& costs) const {
+  return levels_->empty() ? Costs(1) : with_levels_of(*levels_, costs);
+}
+
 Costs AnswerSets::costs() const {
-  return costs_ ? with_levels_of(*levels_, *costs_) : Costs();
+  return costs_ ? on_all_levels(*costs_) : Costs();
 }
 
 Costs AnswerSets::least_costs() const {
-  return optimum_ ? with_levels_of(*levels_, *optimum_) : costs();
+  return optimum_ ? on_all_levels(*optimum_) : costs();
 }
 
 Costs AnswerSets::lower_bound() const {

@@ -28,6 +28,8 @@ struct Request {
   Rounds::MakeLeader make_leader;
   std::function<void()> on_lower_bound;
   bool keeps_profile = false;
+  bool is_last = true;  // no other request will follow on the same engine
+  Heritage heritage;
 };
 
 class AnswerSets {
@@ -36,6 +38,12 @@ class AnswerSets {
 
   // Moves to the next answer set; false when there is none to report.
   bool next();
+
+  // Whether the engine can serve a request that differs in assumptions, bounds and what is wanted.
+  bool can_ask_again(const Request& request) const;
+  void ask_again(Request request);
+  // When there is no answer set: the numbers of assumptions that have none by themselves.
+  std::vector<size_t> blamed_assumptions() const;
 
   Engine* engine() const { return rounds_.engine(); }  // null before the first is complete
   const Consequences* consequences() const { return consequences_; }
@@ -58,11 +66,14 @@ class AnswerSets {
   bool lists_after_optimising() const;
   bool has_enough() const;
   void start();
+  void begin_request();
+  void end_request();
   void attach();
   void close_more();
   void begin_optimising();
   void begin_listing();
   void note_costs(Costs costs);
+  Costs on_all_levels(const Costs& costs) const;
   bool improve();
   bool list();
   void finish(bool exhausted);
@@ -77,9 +88,12 @@ class AnswerSets {
   std::unique_ptr<Listing> listing_;
   const Consequences* consequences_ = nullptr;
   std::optional<Ceiling> listed_ceiling_;
-  std::optional<Scope> listed_scope_;
+  std::optional<Scope> listed_scope_;  // of the ceiling
+  std::optional<Scope> listing_scope_;
   std::optional<Costs> costs_;
   std::optional<Costs> optimum_;
+  uint32_t first_variable_count_ = 0;
+  bool is_attached_ = false;  // to the engine of this round
   bool at_model_ = false;
   bool finished_ = false;
   bool exhausted_ = false;

@@ -16,6 +16,7 @@ class Diagnostics {
  public:
   explicit Diagnostics(std::function<void(const Message&)> on_warning = {});
 
+  uint32_t source_count() const { return static_cast<uint32_t>(sources_.size()); }
   // Each pair of location and cause is reported once.
   void warn(Location location, const std::string& cause);
   // Throws InputError.

@@ -167,6 +167,14 @@ struct Modifier {
 
 bool is_modifier_kind(std::string_view word);
 
+// Two guessed predicates, whose atoms make those of one external predicate true or free.
+struct ExternalSwitches {
+  Name name = kTupleName;
+  PredicateId is_true = 0;
+  PredicateId is_free = 0;
+  std::vector<std::pair<PredicateId, ExternalValue>> lists;  // of the atoms that are declared with that value
+};
+
 // A pass has changed how a statement runs.
 struct Rewrite {
   std::string_view pass;
@@ -179,10 +187,14 @@ struct Program {
   std::vector<Aggregate> aggregates;
   std::vector<Directive> directives;
   std::vector<Modifier> modifiers;
+  std::vector<ExternalSwitches> external_switches;
   std::optional<PredicateId> cost;         // (level, weight, tuple); others than integers are ignored
   std::optional<PredicateId> shown_terms;  // (term)
   std::vector<std::string_view> passes;    // those that have rewritten it
   std::vector<Rewrite> rewrites;
+  // No later generation has a rule for an atom that an earlier one mentions. So what holds in all answer sets
+  // of the program up to this generation, or a later one, holds in those of the whole.
+  uint32_t last_revising_generation = 0;
   bool has_projection = false;  // whether there is a #project; else shown atoms are projected
   bool has_query = false;       // an ASP-Core-2 query: only its instances are shown
 };

@@ -18,17 +18,41 @@ class Reader {
   ~Reader();
 
   void read_file(const std::string& path);  // "-" is standard input
-  void read_text(const std::string& name, std::string text);
+  void read_text(const std::string& name, std::string text, const std::string& part = "base",
+                 std::span<const std::string> parameters = {});
+  // One generation, of parts by their names and arguments.
+  void ground(std::span<const std::pair<std::string, std::vector<Value>>> parts);
   void add_fact(Value atom);
+  // False when the caller has not added it.
+  bool remove_added_fact(Value atom);
+  void remove_stated_fact(Value atom);                      // from the texts so far
   void set_constant(const std::string& name, Value value);  // overrides #const
+  std::optional<Value> constant(const std::string& name);
   void set_external(Value atom, ExternalValue value);
+  void release_external(Value atom);
+  std::optional<ExternalValue> external_value(Value atom) const;  // as the caller has set it
+
+  bool includes_incmode() const;
+
+  // Each counts the changes of its kind.
+  struct Revision {
+    uint64_t texts = 0;  // also of constants, and of what is grounded
+    uint64_t constants = 0;
+    uint64_t generations = 0;  // 0 while base is solved whole
+    uint64_t facts = 0;
+    uint64_t externals = 0;
+  };
+  const Revision& revision() const { return revision_; }
 
   // May be called again after more input.
   Program build(const BuildOptions& options);
 
  private:
   struct State;
+  void note_reading(const std::function<void()>& read);
+
   std::unique_ptr<State> state_;
+  Revision revision_;
 };
 
 }  // namespace arete::parse

@@ -1,9 +1,12 @@
 #include "parse/rewrite/build.h"
 
+#include <algorithm>
 #include <deque>
 
 #include "parse/rewrite/clause_rewriter.h"
+#include "parse/rewrite/generations.h"
 #include "parse/rewrite/heuristics.h"
+#include "parse/rewrite/removed_facts.h"
 #include "parse/rewrite/safety.h"
 #include "parse/rewrite/statement_lowering.h"
 #include "parse/rewrite/warnings.h"
@@ -12,28 +15,52 @@
 namespace arete::parse {
 namespace {
 
+bool is_fact(const ast::Statement& statement) {
+  const ast::Body& body = statement.body;
+  if (statement.kind != ast::Statement::Kind::Rule || statement.head.size() != 1) return false;
+  const ast::Element& head = statement.head[0];
+  return !head.conditional && head.literal->is_atom() && head.literal->sign == Sign::Positive &&
+         body.literals.empty() && body.conditionals.empty() && body.aggregates.empty();
+}
+
 class Build {
  public:
-  Build(const LoadContext& context, const Input& input, const BuildOptions& options)
+  Build(const LoadContext& context, const Input& input, const BuildOptions& options,
+        const Generations::Signatures& split)
       : input_(input),
         workspace_{context.terms,
                    context.diagnostics,
                    context.interrupt,
                    options,
                    ProgramBuilder(context.terms, !options.keep_statements_apart),
-                   {}},
+                   {},
+                   !split.empty()},
         errors_(context.diagnostics),
         constants_(context.terms, context.interrupt),
         sink_([this](Clause clause) { add_clause(std::move(clause)); }),
-        lowering_(workspace_, constants_, input, sink_) {}
+        lowering_(workspace_, constants_, input, sink_),
+        removed_(workspace_, input) {
+    if (input.has_grounded_parts)
+      workspace_.generations = &generations_.emplace(workspace_, sink_, split, input.generations.size());
+  }
 
-  Program run() {
+  // Returns the predicates that must be split first, if any.
+  Generations::Signatures lower() {
     constants_.define(input_.constants, errors_);
     errors_.throw_if_any();
-    add_facts();
-    for (const Location location : input_.statements) add_statement(location);
+    if (generations_) {
+      add_generations();
+    } else {
+      add_tables(0, input_.tables.size());
+      add_callers_facts();
+      for (const Location location : input_.statements) add_statement(location);
+    }
     errors_.throw_if_any();
+    workspace_.generations = nullptr;
+    return generations_ ? generations_->missing_splits() : Generations::Signatures();
+  }
 
+  Program finish() {
     workspace_.dependencies.analyse(workspace_.builder.program().predicates.size());
     for (; !waiting_.empty(); waiting_.pop_front()) {
       attempt(
@@ -43,8 +70,12 @@ class Build {
     forbid_contradictions();
     if (!workspace_.options.ignore_heuristics) add_atom_modifiers(workspace_);
     lowering_.finish();
+    if (generations_) generations_->finish();
+    if (workspace_.options.only_stated_facts) return workspace_.builder.finish();
 
-    warn_about_undefined_predicates(workspace_);
+    warn_about_parts(input_, workspace_.terms, workspace_.diagnostics);
+    // A part that is still to come may define them.
+    if (input_.blocks.empty() || input_.generations.empty()) warn_about_undefined_predicates(workspace_);
     Program program = workspace_.builder.finish();
     warn_about_idle_directives(program, workspace_.terms, workspace_.diagnostics);
     return program;
@@ -66,32 +97,89 @@ class Build {
     }
   }
 
-  void add_facts() {
-    ProgramBuilder& builder = workspace_.builder;
-    for (const FactTable& table : input_.tables) {
-      attempt([&] {
-        builder.add_facts(builder.defined(table.name, table.arity, table.first_fact),
-                          constants_.substitute(table, workspace_.diagnostics));
-      });
+  // Base is instantiated each time that it is named, as any part.
+  void add_generations() {
+    add_callers_facts();
+    size_t tables = 0;
+    size_t statements = 0;
+    for (uint32_t number = 0; number < input_.generations.size(); ++number) {
+      const Generation& generation = input_.generations[number];
+      generations_->begin(number);
+      add_tables(tables, generation.tables);
+      tables = std::max(tables, generation.tables);
+      statements = std::max(statements, generation.statements);
+      for (size_t i = 0; i < generation.statements; ++i) add_statement(input_.statements[i]);
+      for (const auto& [block, arguments] : generation.instances) {
+        constants_.set_parameters(input_.blocks[block].parameters, arguments);
+        for (const Location location : input_.blocks[block].statements) add_statement(location);
+      }
+      constants_.set_parameters({}, {});
     }
-    for (const Value atom : input_.added_facts) {
-      workspace_.interrupt.check();
-      const std::span<const Value> arguments = workspace_.terms.arguments_of(atom);
-      builder.add_fact(builder.defined(workspace_.terms.name_of(atom), arguments.size(), {}), arguments);
+    for (; tables < input_.tables.size(); ++tables) warn_about_base(input_.tables[tables].first_fact);
+    for (; statements < input_.statements.size(); ++statements) {
+      const Location location = input_.statements[statements];
+      for (const ast::Statement& statement : parse_again(location)) {
+        if (!lowering_.declare(statement)) warn_about_base(location);
+      }
     }
   }
 
-  void add_statement(Location location) {
+  void warn_about_base(Location location) {
+    if (!std::exchange(has_warned_about_base_, true))
+      workspace_.diagnostics.warn(
+          location, "the part 'base' has not been grounded since this was added, so it is left out");
+  }
+
+  PredicateId fact_predicate(Name name, size_t arity, Location location) {
+    const PredicateId predicate = workspace_.builder.defined(name, arity, location);
+    return generations_ ? generations_->holding_facts(predicate, location) : predicate;
+  }
+
+  void add_tables(size_t first, size_t end) {
+    for (; first < end; ++first) {
+      const FactTable& table = input_.tables[first];
+      attempt([&] {
+        std::shared_ptr<Facts> facts =
+            removed_.filter(table, constants_.substitute(table, workspace_.diagnostics));
+        workspace_.builder.add_facts(fact_predicate(table.name, table.arity, table.first_fact),
+                                     std::move(facts));
+      });
+    }
+  }
+
+  void add_callers_facts() {
+    if (workspace_.options.only_stated_facts) return;
+    boost::unordered_flat_map<uint64_t, PredicateId> predicates;
+    for (const Value atom : input_.added_facts.atoms()) {
+      workspace_.interrupt.check();
+      const Name name = workspace_.terms.name_of(atom);
+      const size_t arity = workspace_.terms.arguments_of(atom).size();
+      const auto [entry, is_new] = predicates.try_emplace(signature_key(name, arity));
+      if (is_new) entry->second = fact_predicate(name, arity, {});
+      workspace_.builder.add_fact(entry->second, workspace_.terms.arguments_of(atom));
+    }
+  }
+
+  std::vector<ast::Statement> parse_again(Location location) {
     const std::string_view text = workspace_.diagnostics.source_text(location.source);
     Lexer lexer(text.substr(0, location.end), location.source, location.begin);
-    for (const ast::Statement& statement :
-         StatementParser(lexer, workspace_.terms, workspace_.interrupt).next()) {
-      attempt([&] { lowering_.lower(statement); });
+    return StatementParser(lexer, workspace_.terms, workspace_.interrupt).next();
+  }
+
+  void add_statement(Location location) {
+    for (const ast::Statement& statement : parse_again(location)) {
+      is_at_fact_ = is_fact(statement);
+      if (is_at_fact_ || !workspace_.options.only_stated_facts) attempt([&] { lowering_.lower(statement); });
     }
+    is_at_fact_ = false;
   }
 
   void add_clause(Clause clause) {
     if (!check_safety(clause, workspace_.diagnostics, errors_)) throw Reported();
+    if (is_at_fact_ && clause.kind == Clause::Kind::Normal && clause.body.literals.empty()) {
+      const PredicateId head = clause.heads[0].atom.predicate;
+      removed_.filter(clause, generations_ ? generations_->original(head) : head);
+    }
     const Dependencies::Site site = workspace_.dependencies.add(clause);
     if (needs_analysis(clause)) {
       waiting_.emplace_back(std::move(clause), site);
@@ -119,13 +207,28 @@ class Build {
   Constants constants_;
   ClauseSink sink_;
   StatementLowering lowering_;
+  RemovedFacts removed_;
+  std::optional<Generations> generations_;
+  bool is_at_fact_ = false;
+  bool has_warned_about_base_ = false;
   std::deque<std::pair<Clause, Dependencies::Site>> waiting_;
 };
 
 }  // namespace
 
 Program build_program(const LoadContext& context, const Input& input, const BuildOptions& options) {
-  return Build(context, input, options).run();
+  std::optional<Build> build(std::in_place, context, input, options, Generations::Signatures());
+  const Generations::Signatures split = build->lower();
+  if (!split.empty() && !options.only_stated_facts) build.emplace(context, input, options, split).lower();
+  Program program = build->finish();
+  const auto is_guessed = [&](const auto& list) { return program.predicates[list.first].needs_closing; };
+  for (const ExternalSwitches& switches : program.external_switches) {
+    if (std::ranges::none_of(switches.lists, is_guessed)) continue;
+    BuildOptions without = options;
+    without.switches_externals = false;
+    return build_program(context, input, without);
+  }
+  return program;
 }
 
 }  // namespace arete::parse

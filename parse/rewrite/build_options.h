@@ -11,6 +11,8 @@ struct BuildOptions {
   bool ignore_costs = false;
   std::vector<std::string> filter;     // when not empty, show only these: "name" or "name/arity"
   bool keep_statements_apart = false;  // ground rules of one shape are not folded, so each keeps its location
+  bool switches_externals = false;     // where the facts say which there are; see Program::external_switches
+  bool only_stated_facts = false;      // those of the texts
 };
 
 }  // namespace arete::parse

@@ -82,10 +82,21 @@ void Constants::define(const std::vector<ConstantDefinition>& definitions, Error
   }
 }
 
-Expr Constants::expand(Name name, Location location) {
+void Constants::set_parameters(std::span<const Name> names, std::span<const Value> values) {
+  parameters_.clear();
+  for (size_t i = 0; i < names.size(); ++i) parameters_.emplace(names[i], values[i]);
+}
+
+std::optional<Value> Constants::find(Name name) const {
+  if (const auto found = parameters_.find(name); found != parameters_.end()) return found->second;
   const auto found = values_.find(name);
-  if (found == values_.end()) return {.value = terms_.function(name, {}), .location = location};
-  if (!found->second.is_undefined()) return {.value = found->second, .location = location};
+  return found == values_.end() ? std::nullopt : std::optional(found->second);
+}
+
+Expr Constants::expand(Name name, Location location) {
+  const std::optional<Value> value = find(name);
+  if (!value) return {.value = terms_.function(name, {}), .location = location};
+  if (!value->is_undefined()) return {.value = *value, .location = location};
   return make_operation(terms_, Operator::Divide, {number_expr(0), number_expr(0)}, location);
 }
 

@@ -15,6 +15,10 @@ class Constants {
 
   void define(const std::vector<ConstantDefinition>& definitions, ErrorList& errors);
 
+  // The parameters of a part go before the constants.
+  void set_parameters(std::span<const Name> names, std::span<const Value> values);
+  std::optional<Value> find(Name name) const;
+
   // What a name without arguments stands for: itself, its value, or an undefined operation.
   Expr expand(Name name, Location location);
   // Of a term without variables, pools or intervals; may be undefined. Throws StatementError.
@@ -29,6 +33,7 @@ class Constants {
   Terms& terms_;
   const Interrupt& interrupt_;
   std::unordered_map<Name, Value> values_;
+  std::unordered_map<Name, Value> parameters_;
   std::vector<Value> substituted_;  // by the index of a function term
   std::vector<bool> is_substituted_;
 };

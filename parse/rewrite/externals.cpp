@@ -1,17 +1,15 @@
 #include "parse/rewrite/externals.h"
 
-#include <unordered_set>
-
 namespace arete::parse {
 
 Externals::Externals(Workspace& workspace, const Input& input, const ClauseSink& sink)
-    : workspace_(workspace), sink_(sink), hides_values_(input.has_costs && !workspace.options.ignore_costs) {
+    : workspace_(workspace),
+      sink_(sink),
+      hides_values_((input.has_costs && !workspace.options.ignore_costs) || workspace.splits_predicates) {
   const Terms& terms = workspace.terms;
-  std::unordered_set<uint64_t> seen;
-  for (auto setting = input.external_values.rbegin(); setting != input.external_values.rend(); ++setting) {
-    const Value atom = setting->first;
-    if (!seen.insert(atom.bits()).second) continue;
-    settings_[signature_key(terms.name_of(atom), terms.arguments_of(atom).size())].values.push_back(*setting);
+  for (const auto& [bits, setting] : input.external_values) {
+    settings_[signature_key(terms.name_of(setting.atom), terms.arguments_of(setting.atom).size())]
+        .values.emplace_back(setting.atom, setting.value);
   }
 }
 
@@ -35,15 +33,39 @@ const Atom& Externals::never(Location location) {
   return atom;
 }
 
+void Externals::add_switches(PredicateId predicate, const Atom& listed, ExternalValue value,
+                             Location location) {
+  ProgramBuilder& builder = workspace_.builder;
+  const auto [entry, is_new] = switches_.try_emplace(predicate, builder.program().external_switches.size());
+  if (is_new) {
+    const Atom is_true = builder.auxiliary("true", listed.arguments);
+    const Atom is_free = builder.auxiliary("free", listed.arguments);
+    builder.program().external_switches.push_back(
+        {builder[predicate].name, is_true.predicate, is_free.predicate});
+    sink_(plain_clause({predicate, listed.arguments}, holding(is_true), location));
+    sink_(plain_clause({predicate, listed.arguments}, holding(is_free), location, Clause::Kind::Choice));
+  }
+  ExternalSwitches& switches = builder.program().external_switches[entry->second];
+  switches.lists.emplace_back(listed.predicate, value);
+  for (const PredicateId guessed : {switches.is_true, switches.is_free})
+    sink_(plain_clause({guessed, listed.arguments}, holding(listed), location, Clause::Kind::Choice));
+}
+
 std::optional<PredicateId> Externals::declare(PredicateId predicate, ExternalValue value, Location location) {
   if (const auto known = lists_.find({predicate, value}); known != lists_.end()) return known->second;
   const uint32_t arity = workspace_.builder[predicate].arity;
   Settings& settings = settings_[signature_key(workspace_.builder[predicate].name, arity)];
   settings.declared = true;
-  if (value == ExternalValue::False && settings.values.empty() && !hides_values_) return std::nullopt;
+  const bool switches = workspace_.options.switches_externals;
+  if (value == ExternalValue::False && settings.values.empty() && !hides_values_ && !switches)
+    return std::nullopt;
 
   const Atom listed = workspace_.builder.context("external", first_variables(arity));
   lists_[{predicate, value}] = listed.predicate;
+  if (switches) {
+    add_switches(predicate, listed, value, location);
+    return listed.predicate;
+  }
   const auto derive = [&](ExternalValue how, Body guard) {
     if (hides_values_)
       append(guard, holding(never(location), how == ExternalValue::False ? Sign::Positive : Sign::Not));

@@ -1,9 +1,12 @@
 #include "parse/rewrite/statement_lowering.h"
 
+#include <algorithm>
 #include "parse/rewrite/rule_lowering.h"
 #include "parse/rewrite/safety.h"
 #include "parse/rewrite/simplify.h"
 #include "parse/text/statement_error.h"
+
+#include "parse/rewrite/generations.h"
 
 namespace arete::parse {
 namespace {
@@ -23,12 +26,14 @@ void StatementLowering::lower(const ast::Statement& statement) {
   if (is_heuristic && workspace_.options.ignore_heuristics) return;
   if (statement.kind == Kind::Query) output_.start_query(statement.location);
   check_pool_expansion(statement);
-  terms_.start_statement(statement.location);
+  terms_.start_statement(statement.location,
+                         is_heuristic || statement.kind == Kind::Query || statement.kind == Kind::Project);
   terms_.for_each_choice([&] {
     Clause clause;
     lower_terms(statement, clause);
     RuleLowering(workspace_, terms_, sink_, statement).lower(clause);
     if (clause.kind == Clause::Kind::Modifier && !is_safe(clause)) bind_by_target(clause);
+    if (workspace_.generations != nullptr) workspace_.generations->end_statement(clause.body);
     sink_(std::move(clause));
   });
 }
@@ -106,23 +111,45 @@ void StatementLowering::cost(const ast::Statement& statement, Clause& clause) {
   clause.heads.push_back({{*predicate, {std::move(terms[1]), std::move(terms[0]), std::move(tuple)}}});
 }
 
+// The statement lists its atoms with their values, and each value has its own list.
 void StatementLowering::external(const ast::Statement& statement, Clause& clause) {
-  Atom atom = terms_.atom(statement.terms[0], Role::Defined, clause.body);
-  ExternalValue value = ExternalValue::False;
-  if (statement.terms.size() > 1) {
-    const std::string_view word = word_of(workspace_.terms, terms_.term(statement.terms[1], clause.body));
-    if (word != "true" && word != "false" && word != "free" && word != "release") {
-      throw StatementError{statement.terms[1].location, "expected true, false, free or release"};
-    }
-    value = word == "true"   ? ExternalValue::True
-            : word == "free" ? ExternalValue::Free
-                             : ExternalValue::False;
-  }
-  if (const std::optional<PredicateId> list = externals_.declare(atom.predicate, value, statement.location)) {
-    clause.heads.push_back({{*list, std::move(atom.arguments)}});
-  } else {
+  constexpr std::pair<std::string_view, ExternalValue> kWords[] = {{"false", ExternalValue::False},
+                                                                   {"true", ExternalValue::True},
+                                                                   {"free", ExternalValue::Free},
+                                                                   {"release", ExternalValue::False}};
+  const Location location = statement.location;
+  const Atom atom = terms_.atom(statement.terms[0], Role::Declared, clause.body);
+  const auto word_term = [&](std::string_view word) {
+    return Expr::constant(workspace_.terms.function(workspace_.terms.name(word), {}));
+  };
+  const Expr written =
+      statement.terms.size() > 1 ? terms_.term(statement.terms[1], clause.body) : word_term("false");
+  const auto* known = std::ranges::find(kWords, word_of(workspace_.terms, written),
+                                        [](const auto& entry) { return entry.first; });
+  if (written.is_constant() && known == std::end(kWords))
+    throw StatementError{statement.terms[1].location, "expected true, false, free or release"};
+  if (written.is_constant() && workspace_.generations == nullptr) {
+    const std::optional<PredicateId> list = externals_.declare(atom.predicate, known->second, location);
+    if (list) return clause.heads.push_back({{*list, atom.arguments}});
     clause.kind = Clause::Kind::Inert;
-    clause.target = std::move(atom);
+    clause.target = atom;
+    return;
+  }
+
+  const std::vector<Expr> columns = first_variables(atom.arguments.size());
+  Atom valued = workspace_.builder.context("valued", atom.arguments);
+  ++workspace_.builder[valued.predicate].arity;
+  valued.arguments.push_back(written);
+  clause.heads.push_back({valued});
+  for (const auto& [word, value] : kWords) {
+    if (written.is_constant() && word != known->first) continue;
+    valued.arguments = columns;
+    valued.arguments.push_back(word_term(word));
+    const Atom own = workspace_.builder.context("declared", columns);
+    sink_(plain_clause(own, holding(valued), location));
+    if (workspace_.generations != nullptr) workspace_.generations->declare(atom, own.predicate, location);
+    if (const std::optional<PredicateId> list = externals_.declare(atom.predicate, value, location))
+      sink_(plain_clause({*list, columns}, holding(own), location));
   }
 }
 

@@ -17,11 +17,12 @@ class StatementLowering {
 
   // Throws StatementError.
   void lower(const ast::Statement& statement);
+  // Only if it holds for the whole program, as `#show p/1.` does.
+  bool declare(const ast::Statement& statement);
   // After the analysis of dependencies.
   void finish();
 
  private:
-  bool declare(const ast::Statement& statement);
   void lower_terms(const ast::Statement& statement, Clause& clause);
   void cost(const ast::Statement& statement, Clause& clause);
   void external(const ast::Statement& statement, Clause& clause);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "parse/rewrite/generations.h"
 #include "parse/rewrite/simplify.h"
 
 namespace arete::parse {
@@ -37,7 +38,8 @@ Clause plain_clause(Atom head, Body body, Location location, Clause::Kind kind) 
   return clause;
 }
 
-void TermLowering::start_statement(Location location) {
+void TermLowering::start_statement(Location location, bool reads_all_generations) {
+  reads_all_generations_ = reads_all_generations;
   forget_variables_from(0);
   peak_count_ = 0;
   choices_ = nullptr;
@@ -119,10 +121,16 @@ Atom TermLowering::atom(const ast::Term& term, Role role, Body& side) {
   const Name name = negative ? negated(function->name) : function->name;
   const size_t arity = function->operands.size();
   ProgramBuilder& builder = workspace_.builder;
-  const PredicateId predicate = role == Role::Defined ? builder.defined(name, arity, location_)
-                                : role == Role::Used  ? builder.used(name, arity, term.location)
-                                                      : builder.predicate(name, arity);
-  return {predicate, operands(*function, side)};
+  const bool defines = role == Role::Defined || role == Role::Declared;
+  const PredicateId predicate = defines               ? builder.defined(name, arity, location_)
+                                : role == Role::Named ? builder.predicate(name, arity)
+                                                      : builder.used(name, arity, term.location);
+  Atom lowered{predicate, operands(*function, side)};
+  if (Generations* generations = reads_all_generations_ ? nullptr : workspace_.generations) {
+    if (role == Role::Defined) lowered.predicate = generations->defined(lowered, location_);
+    if (role == Role::Used) lowered.predicate = generations->used(lowered, location_);
+  }
+  return lowered;
 }
 
 Literal TermLowering::atom_literal(const ast::Literal& literal, Body& side, Role role) {

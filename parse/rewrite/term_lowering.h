@@ -20,7 +20,7 @@ class TermLowering {
   TermLowering(Workspace& workspace, Constants& constants, const ClauseSink& sink)
       : workspace_(workspace), constants_(constants), sink_(sink) {}
 
-  void start_statement(Location location);
+  void start_statement(Location location, bool reads_all_generations);
   // Runs `lower` once for each way to choose from the pools that it meets. Variables that are new in a
   // pass are local to it.
   template <class Lower>
@@ -44,7 +44,7 @@ class TermLowering {
   Expr simple(Expr expr, Body& side);
 
   Expr term(const ast::Term& term, Body& side);
-  enum class Role : uint8_t { Defined, Used, Named };
+  enum class Role : uint8_t { Defined, Declared, Used, Named };
   Atom atom(const ast::Term& term, Role role, Body& side);
   // A body of exactly one literal or comparison.
   Body single(const ast::Literal& literal, Body& side, Role role = Role::Used);
@@ -69,6 +69,7 @@ class TermLowering {
   Constants& constants_;
   const ClauseSink& sink_;
   Location location_;
+  bool reads_all_generations_ = false;
   PoolChoices* choices_ = nullptr;
   Truths default_truths_ = kFounded | kMustBeTrue;
   std::vector<Name> names_;              // by VariableId

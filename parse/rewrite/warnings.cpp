@@ -80,6 +80,16 @@ void warn_about_undefined_predicates(Workspace& workspace) {
   }
 }
 
+void warn_about_parts(const Input& input, const Terms& terms, Diagnostics& diagnostics) {
+  if (!input.generations.empty()) return;
+  for (const Block& block : input.blocks) {
+    if (block.statements.empty()) continue;
+    diagnostics.warn(block.location,
+                     "the part '" + std::string(terms.identifier(block.name)) +
+                         "' is never grounded, so its rules are left out; see #include <incmode>");
+  }
+}
+
 void warn_about_idle_directives(const Program& program, const Terms& terms, Diagnostics& diagnostics) {
   std::unordered_map<PredicateId, std::vector<const Atom*>> heads;
   for (const Directive& directive : program.directives) heads[directive.head.predicate];

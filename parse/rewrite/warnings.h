@@ -2,6 +2,7 @@
 #pragma once
 
 #include "parse/rewrite/workspace.h"
+#include "parse/text/input.h"
 
 namespace arete::parse {
 
@@ -10,5 +11,7 @@ void warn_about_undefined_predicates(Workspace& workspace);
 
 // A directive whose head no rule can derive.
 void warn_about_idle_directives(const Program& program, const Terms& terms, Diagnostics& diagnostics);
+// For a caller who never grounds.
+void warn_about_parts(const Input& input, const Terms& terms, Diagnostics& diagnostics);
 
 }  // namespace arete::parse

@@ -9,6 +9,8 @@
 
 namespace arete::parse {
 
+class Generations;
+
 struct Workspace {
   Terms& terms;
   Diagnostics& diagnostics;
@@ -16,6 +18,8 @@ struct Workspace {
   const BuildOptions& options;
   ProgramBuilder builder;
   Dependencies dependencies;
+  bool splits_predicates = false;      // among generations
+  Generations* generations = nullptr;  // only while a program of several parts is lowered
 };
 
 }  // namespace arete::parse

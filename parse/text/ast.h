@@ -75,8 +75,8 @@ struct Statement {
     ProjectSignature,  // name, arity
     Defined,           // name, arity
     Constant,          // name; terms: the value; flag: [override]
-    Include,           // terms: the path
-    Part,              // name, arity
+    Include,           // terms: the path, or none for <incmode>
+    Part,              // name; terms: the parameters
   };
   Kind kind = Kind::Rule;
   std::vector<Element> head;  // a disjunction

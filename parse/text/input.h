@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "parse/text/added_facts.h"
 #include "parse/text/ast.h"
 
 namespace arete::parse {
@@ -24,16 +25,55 @@ struct ConstantDefinition {
   Location location;
 };
 
-struct Input {
-  std::vector<FactTable> tables;  // a predicate has one for each text that has its facts
+// The statements under one `#program name(parameters).`, for any part but base.
+struct Block {
+  Name name = kTupleName;
+  std::vector<Name> parameters;
+  Location location;
   std::vector<Location> statements;
+};
+
+// What one call has grounded.
+struct Generation {
+  struct Instance {
+    size_t block;
+    std::vector<Value> arguments;
+  };
+  size_t tables = 0;  // so many of base's; 0 when it was not named
+  size_t statements = 0;
+  std::vector<Instance> instances;
+};
+
+struct Input {
+  struct Setting {
+    Value atom;
+    ExternalValue value;
+    bool is_released = false;
+  };
+  struct Removal {
+    Value atom;
+    uint32_t sources;  // the texts before this one have lost the fact
+  };
+
+  bool has_lost(Location statement, Value atom) const {
+    const auto found = removed_facts.find(atom.bits());
+    return found != removed_facts.end() && statement.source < found->second.sources;
+  }
+
+  std::vector<FactTable> tables;     // of base; a predicate has one for each text that has its facts
+  std::vector<Location> statements;  // of base, and the declarations of all parts
+  std::vector<Block> blocks;
   bool has_costs = false;
+  bool includes_incmode = false;
   std::vector<ConstantDefinition> constants;
   std::map<std::string, uint32_t> source_of_file;  // by file_identity
 
   // What the caller gave directly. Constants are not replaced in it.
-  std::vector<Value> added_facts;
-  std::vector<std::pair<Value, ExternalValue>> external_values;  // the last for an atom counts
+  std::vector<Generation> generations;
+  bool has_grounded_parts = false;  // others than base; until then base is solved whole
+  AddedFacts added_facts;
+  std::map<uint64_t, Removal> removed_facts;  // these two by Value::bits
+  std::map<uint64_t, Setting> external_values;
 };
 
 }  // namespace arete::parse

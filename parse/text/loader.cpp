@@ -25,7 +25,7 @@ class Loader {
   Loader(const LoadContext& context, Input& input)
       : context_(context), input_(input), errors_(context.diagnostics), ground_parser_(context.terms) {}
 
-  void file(const std::string& path, Location asked_at, bool in_base) {
+  void file(const std::string& path, Location asked_at) {
     const std::string identity = file_identity(path);
     if (std::find(open_files_.begin(), open_files_.end(), identity) != open_files_.end()) {
       return context_.diagnostics.warn(
@@ -49,12 +49,17 @@ class Loader {
     const uint32_t source = context_.diagnostics.add_source(path, std::move(content));
     added_.source_of_file[identity] = source;
     open_files_.push_back(identity);
-    statements(source, in_base);
+    statements(source);
     open_files_.pop_back();
+    in_base_ = true;  // as in clingo
   }
 
-  // `in_base` says whether the current #program part is the one that is grounded.
-  void statements(uint32_t source, bool in_base) {
+  void begin_part(Block part) {
+    in_base_ = context_.terms.identifier(part.name) == "base" && part.parameters.empty();
+    if (!in_base_) added_.blocks.push_back(std::move(part));
+  }
+
+  void statements(uint32_t source) {
     Lexer lexer(context_.diagnostics.source_text(source), source);
     StatementParser parser(lexer, context_.terms, context_.interrupt);
     while (!lexer.at(Token::End)) {
@@ -62,9 +67,9 @@ class Loader {
       const Lexer start = lexer;
       try {
         if (const std::optional<Name> name = ground_parser_.fact(lexer)) {
-          if (in_base) add_fact(*name, ground_parser_.arguments(), lexer.since(start.location()));
+          add_fact(*name, ground_parser_.arguments(), lexer.since(start.location()));
         } else if (std::vector<ast::Statement> parsed = parser.next(); !parsed.empty()) {
-          add_statement(parsed.front(), in_base);
+          add_statement(parsed.front());
         }
       } catch (const StatementError& error) {
         errors_.add(error.location, error.cause);
@@ -77,13 +82,16 @@ class Loader {
     errors_.throw_if_any();
     append(input_.tables, added_.tables);
     append(input_.statements, added_.statements);
+    append(input_.blocks, added_.blocks);
     input_.has_costs |= added_.has_costs;
+    input_.includes_incmode |= added_.includes_incmode;
     append(input_.constants, added_.constants);
     for (const auto& [identity, source] : added_.source_of_file) input_.source_of_file[identity] = source;
   }
 
  private:
   void add_fact(Name name, std::span<const Value> arguments, Location location) {
+    if (!in_base_) return added_.blocks.back().statements.push_back(location);
     const auto [entry, is_new] = table_of_.try_emplace(signature_key(name, arguments.size()), nullptr);
     if (is_new) {
       added_.tables.push_back(
@@ -95,20 +103,21 @@ class Loader {
     ++facts.count;
   }
 
-  void add_statement(ast::Statement& statement, bool& in_base) {
+  void add_statement(ast::Statement& statement) {
     using Strength = ConstantDefinition::Strength;
     switch (statement.kind) {
-      case Kind::Part:
-        in_base = context_.terms.identifier(statement.name) == "base" && statement.arity == 0;
-        if (!in_base)
-          context_.diagnostics.warn(statement.location,
-                                    "only the part 'base' is grounded; the rules of this part are ignored");
+      case Kind::Part: {
+        Block part{statement.name, {}, statement.location};
+        for (const ast::Term& parameter : statement.terms) part.parameters.push_back(parameter.name);
+        begin_part(std::move(part));
         break;
+      }
       case Kind::Include:
+        added_.includes_incmode |= statement.terms.empty();
+        if (statement.terms.empty()) break;
         file(find_included(std::string(context_.terms.text_of(statement.terms[0].value)),
                            context_.diagnostics.source_name(statement.location.source)),
-             statement.location, in_base);
-        in_base = true;  // as in clingo
+             statement.location);
         break;
       case Kind::Constant:
         added_.constants.push_back({statement.name, std::move(statement.terms[0]),
@@ -121,8 +130,8 @@ class Loader {
         added_.statements.push_back(statement.location);  // these hold for the whole program
         break;
       default:
-        if (in_base) added_.statements.push_back(statement.location);
-        added_.has_costs |= in_base && statement.kind == Kind::Cost;
+        (in_base_ ? added_.statements : added_.blocks.back().statements).push_back(statement.location);
+        added_.has_costs |= statement.kind == Kind::Cost;
     }
   }
 
@@ -133,21 +142,26 @@ class Loader {
   GroundParser ground_parser_;
   boost::unordered_flat_map<uint64_t, Facts*> table_of_;
   std::vector<std::string> open_files_;
+  bool in_base_ = true;  // else in the last block
 };
 
 }  // namespace
 
 void load_file(const LoadContext& context, const std::string& path, Input& input) {
   Loader loader(context, input);
-  loader.file(path, {}, true);
+  loader.file(path, {});
   loader.commit();
 }
 
-void load_text(const LoadContext& context, const std::string& name, std::string text, Input& input) {
+void load_text(const LoadContext& context, const std::string& name, std::string text, Block part,
+               Input& input) {
   if (text.size() > kMaxSourceBytes)
     context.diagnostics.fail({}, "the text '" + name + "' is larger than 2 GiB; split it");
   Loader loader(context, input);
-  loader.statements(context.diagnostics.add_source(name, decode(std::move(text))), true);
+  const uint32_t source = context.diagnostics.add_source(name, decode(std::move(text)));
+  part.location.source = source;
+  loader.begin_part(std::move(part));
+  loader.statements(source);
   loader.commit();
 }
 

@@ -15,6 +15,8 @@ struct LoadContext {
 
 // These throw InputError, and then leave `input` as it was.
 void load_file(const LoadContext& context, const std::string& path, Input& input);
-void load_text(const LoadContext& context, const std::string& name, std::string text, Input& input);
+// The text begins in the part with the name and the parameters of `part`.
+void load_text(const LoadContext& context, const std::string& name, std::string text, Block part,
+               Input& input);
 
 }  // namespace arete::parse

@@ -187,9 +187,14 @@ void StatementParser::constant(ast::Statement& statement) {
 
 void StatementParser::include(ast::Statement& statement) {
   statement.kind = Kind::Include;
-  if (lexer_.at(Token::Less)) lexer_.fail("built-in scripts such as #include <incmode> are not supported");
-  if (!lexer_.at(Token::String)) lexer_.unexpected("a file name in double quotes");
-  statement.terms.push_back(term_parser_.operand());
+  if (lexer_.accept(Token::Less)) {
+    if (lexer_.text() != "incmode") lexer_.fail("the only built-in script is <incmode>");
+    lexer_.advance();
+    lexer_.expect(Token::Greater, "'>'");
+  } else {
+    if (!lexer_.at(Token::String)) lexer_.unexpected("a file name in double quotes");
+    statement.terms.push_back(term_parser_.operand());
+  }
   lexer_.expect(Token::Dot, "'.'");
 }
 
@@ -198,8 +203,7 @@ void StatementParser::part(ast::Statement& statement) {
   statement.name = identifier();
   if (lexer_.accept(Token::LeftParen) && !lexer_.accept(Token::RightParen)) {
     do {
-      identifier();
-      ++statement.arity;
+      statement.terms.push_back({.kind = ast::Term::Kind::Function, .name = identifier()});
     } while (lexer_.accept(Token::Comma));
     lexer_.expect(Token::RightParen, "',' or ')'");
   }

@@ -6,7 +6,7 @@
 
 namespace arete::search {
 
-Lessons::Lessons(Engine& engine, const Closure& next) {
+Lessons::Lessons(Engine& engine, const Closure* next) : goes_by_name_(next == nullptr) {
   Solver& solver = engine.solver();
   const AtomTable& table = engine.atoms();
   const std::vector<Lit> learned = solver.learned_clauses();
@@ -18,7 +18,8 @@ Lessons::Lessons(Engine& engine, const Closure& next) {
   std::vector<Lit> stands_for(solver.variable_count(), kNoLit);
   const std::vector<parse::Predicate>& predicates = engine.fixed().program().predicates;
   for (PredicateId id = 0; id < predicates.size(); ++id) {
-    const bool stays_closed = table.kind(id) == Kind::Closed && next.kinds[id] == Kind::Closed;
+    const bool stays_closed =
+        next != nullptr && table.kind(id) == Kind::Closed && next->kinds[id] == Kind::Closed;
     if (table.kind(id) == Kind::Fixed || (predicates[id].auxiliary && !stays_closed)) continue;
     engine.fixed().runtime().interrupt.check();
     const rete::Memory& known = table.known(id);
@@ -29,7 +30,8 @@ Lessons::Lessons(Engine& engine, const Closure& next) {
         continue;
       const Lit own = Lit::positive(static_cast<Var>(atoms_.size()));
       stands_for[lit.var()] = lit.is_negative() ? ~own : own;
-      atoms_.push_back({id, arguments_.size(), solver.activity(lit.var()), phase});
+      atoms_.push_back({id, predicates[id].name, predicates[id].arity, arguments_.size(),
+                        solver.activity(lit.var()), phase});
       arguments_.insert(arguments_.end(), known.values(row).begin(), known.values(row).end());
     }
   }
@@ -48,7 +50,10 @@ void Lessons::teach(Engine& engine) const {
   std::vector<Lit> literals;
   literals.reserve(atoms_.size());
   for (const Atom& atom : atoms_) {
-    const Lit lit = table.literal(table.intern(atom.predicate, arguments_.data() + atom.first_argument));
+    const std::optional<PredicateId> predicate =
+        goes_by_name_ ? engine.fixed().find_predicate(atom.name, atom.arity) : atom.predicate;
+    ARETE_CHECK(predicate.has_value(), "a program that has grown keeps its predicates");
+    const Lit lit = table.literal(table.intern(*predicate, arguments_.data() + atom.first_argument));
     literals.push_back(lit);
     if (lit.var() == kTrue.var()) continue;
     solver.set_phase(atom.phase ? lit : ~lit);

@@ -12,18 +12,22 @@ namespace arete::search {
 class Lessons {
  public:
   // `next` is the closure of the engine that will be taught.
-  Lessons(Engine& engine, const Closure& next);
+  // Without `next`, they are for a program that extends this one by further rules for further atoms.
+  Lessons(Engine& engine, const Closure* next);
 
   void teach(Engine& engine) const;
 
  private:
   struct Atom {
     PredicateId predicate;
+    Name name;
+    uint32_t arity;
     size_t first_argument;
     double activity;
     bool phase;
   };
 
+  bool goes_by_name_;
   std::vector<Atom> atoms_;
   std::vector<Value> arguments_;
   std::vector<Lit> clauses_;  // over the numbers of atoms_; each is followed by kNoLit

@@ -4,7 +4,6 @@
 
 #include "rete/stopwatch.h"
 #include "search/checking/model_check.h"
-#include "search/engine/lessons.h"
 #include "search/engine/opening.h"
 
 namespace arete::search {
@@ -39,10 +38,10 @@ Closure Rounds::close() {
 void Rounds::build(Closure closure) {
   earlier_ = effort();
   const rete::Stopwatch stopwatch(earlier_.grounding_seconds);
-  std::optional<Lessons> lessons;
+  std::optional<Lessons> lessons = std::exchange(heritage_.lessons, std::nullopt);
   if (engine_ && profile_) profile_->absorb(*engine_);
   if (engine_ && !engine_->closure().is_sample && fixed_.runtime().tuning.carry_over != 0)
-    lessons.emplace(*engine_, closure);
+    lessons.emplace(*engine_, &closure);
   leader_.reset();
   engine_.reset();
   engine_ = std::make_unique<Engine>(fixed_, signs_, strategy_, std::move(closure), seed_);
@@ -50,7 +49,19 @@ void Rounds::build(Closure closure) {
   if (profile_) profile_->observe(*engine_);
   intern_assumptions();
   replace_leader();
-  has_repaired_ = open_search(*engine_, leader_ == nullptr, seed_);
+  has_repaired_ = open_search(*engine_, leader_ == nullptr && heritage_.answer.empty(), seed_);
+  if (leader_ == nullptr && !heritage_.answer.empty()) follow_hints();
+}
+
+void Rounds::follow_hints() {
+  std::vector<Lit> literals;
+  for (const Value atom : heritage_.answer) {
+    const std::optional<PredicateId> predicate = fixed_.find_predicate(atom, false);
+    if (!predicate || fixed_.is_fixed(*predicate)) continue;
+    const Lit lit = engine_->atoms().literal(engine_->intern(atom));
+    if (lit.var() != kTrue.var()) literals.push_back(lit);
+  }
+  engine_->solver().start_with(literals);
 }
 
 void Rounds::replace_leader() {
@@ -68,8 +79,11 @@ void Rounds::set_assumptions(std::vector<Assumption> assumptions) {
 
 void Rounds::intern_assumptions() {
   assumed_.clear();
-  for (const auto& [atom, truth] : assumptions_) {
-    const Lit lit = engine_->atoms().literal(engine_->intern(atom));
+  AtomTable& atoms = engine_->atoms();
+  for (const auto& [atom, truth, predicate] : assumptions_) {
+    const Lit lit =
+        atoms.literal(predicate ? atoms.intern(*predicate, fixed_.runtime().terms.arguments_of(atom).data())
+                                : engine_->intern(atom));
     assumed_.push_back(truth ? lit : ~lit);
   }
   assume_also({});
@@ -111,6 +125,9 @@ Outcome Rounds::search(Limit limit) {
     if (rete::Profiler* profiler = fixed_.runtime().profiler) profiler->poll();
     ARETE_CHECK(outcome != Outcome::Model || obeys_rules(fixed_, engine_->atoms()),
                 "a model is an answer set");
+    refutation_.reset();
+    if (outcome == Outcome::Exhausted) refutation_.emplace();
+    if (outcome == Outcome::Refuted && blamed_own().empty()) refutation_ = blamed_assumptions();
     if (engine_->closure().is_sample && outcome != Outcome::ConflictLimit) {
       if (outcome == Outcome::Model)
         sample_ends_at_ = 2 * conflicts() + fixed_.runtime().tuning.sample_patience;

@@ -7,6 +7,7 @@
 
 #include "search/engine/engine.h"
 #include "search/engine/leader.h"
+#include "search/engine/lessons.h"
 #include "search/engine/search_profile.h"
 
 namespace arete::search {
@@ -14,6 +15,7 @@ namespace arete::search {
 struct Assumption {
   Value atom;
   bool truth;
+  std::optional<PredicateId> predicate;  // if not the one that the atom names
 };
 
 struct Effort {
@@ -26,6 +28,12 @@ struct Limit {
   uint64_t conflicts = UINT64_MAX;
   uint64_t work = UINT64_MAX;
   uint64_t choices = UINT64_MAX;  // in this stretch
+};
+
+// What a solve takes over from the one before it, when the program has changed.
+struct Heritage {
+  std::vector<Value> answer;  // atoms to decide first, unless heuristics lead
+  std::optional<Lessons> lessons;
 };
 
 class Rounds {
@@ -57,6 +65,9 @@ class Rounds {
   // After Outcome::Refuted: the numbers of the caller's assumptions in the core, or the method's literals.
   std::vector<size_t> blamed_assumptions() const;
   std::vector<Lit> blamed_own() const;
+  // The same numbers, if the last search has shown that the caller's assumptions have no model.
+  const std::optional<std::vector<size_t>>& refutation() const { return refutation_; }
+  void inherit(Heritage heritage) { heritage_ = std::move(heritage); }
 
   // Also ends with Outcome::ConflictLimit when it is time to close more.
   Outcome search(Limit limit = {});
@@ -74,6 +85,7 @@ class Rounds {
   Closure close();
   void build(Closure closure);
   void intern_assumptions();
+  void follow_hints();
 
   FixedPart& fixed_;
   Strategy strategy_;
@@ -93,6 +105,8 @@ class Rounds {
   std::unique_ptr<Leader> leader_;
   std::vector<Assumption> assumptions_;
   std::vector<Lit> assumed_;  // the literals of assumptions_, then the method's
+  std::optional<std::vector<size_t>> refutation_;
+  Heritage heritage_;
   Effort earlier_;
 };
 

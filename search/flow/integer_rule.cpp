@@ -166,6 +166,9 @@ class IntegerRuleBuilder {
       if (is_used) continue;
       const auto& [relation, left, right] = comparison;
       built_.tests.push_back({relation, translate(left), translate(right)});
+      // Otherwise an element would hold for the actual value only, not for each that its context lists.
+      is_supported_ &=
+          !source || !program_.predicates[*source].context || right.is_constant() || !is_plain(right);
       const bool is_own_join = source && program_.predicates[*source].auxiliary;
       if (relation == Relation::Equal) {
         built_.equates |= !is_own_join && !left.is_constant() && !right.is_constant();

@@ -107,9 +107,9 @@ std::unique_ptr<Listing> list_all(Engine& engine) {
   return std::make_unique<AllModels>(engine.solver());
 }
 
-std::unique_ptr<Listing> list_projections(Engine& engine, std::vector<PredicateId> predicates) {
+std::unique_ptr<Listing> list_projections(Engine& engine, std::vector<PredicateId> predicates, Scope scope) {
   if (std::ranges::any_of(predicates, [&](PredicateId id) { return engine.atoms().is_open(id); }))
-    return list_by_nogoods(engine, std::move(predicates), Scope(engine.solver(), true));
+    return list_by_nogoods(engine, std::move(predicates), scope);
   return std::make_unique<FlippedProjections>(engine, std::move(predicates));
 }
 

@@ -27,7 +27,7 @@ std::vector<PredicateId> guessed_predicates(const FixedPart& fixed);
 
 std::unique_ptr<Listing> list_all(Engine& engine);
 // One model for each set of true atoms of these predicates, within the current question.
-std::unique_ptr<Listing> list_projections(Engine& engine, std::vector<PredicateId> predicates);
+std::unique_ptr<Listing> list_projections(Engine& engine, std::vector<PredicateId> predicates, Scope scope);
 // The same by nogoods, which last as long as the scope, whatever is asked meanwhile.
 std::unique_ptr<Listing> list_by_nogoods(Engine& engine, std::vector<PredicateId> predicates, Scope scope);
 

@@ -45,9 +45,10 @@ class Supports {
       literals.clear();
       std::ranges::copy_if(clause, std::back_inserter(literals),
                            [&](Lit lit) { return !solver.is_false(lit); });
-      const auto others = std::ranges::partition(literals, [&](Lit lit) { return is_member(lit); });
-      if (others.empty()) at_least_one_.add(literals);
-      if (others.size() == 1 && literals.size() > 1 && !solver.is_true(literals.back())) gates_.add(literals);
+      const auto others = literals.end() - std::partition(literals.begin(), literals.end(),
+                                                          [&](Lit lit) { return is_member(lit); });
+      if (others == 0) at_least_one_.add(literals);
+      if (others == 1 && literals.size() > 1 && !solver.is_true(literals.back())) gates_.add(literals);
     });
     at_most_one_.index(excluded_by_.size());
     at_least_one_.index(excluded_by_.size());

@@ -65,7 +65,8 @@ JsonValue describe(const std::vector<Statement>& constraints) {
 
 JsonValue describe_models(const Outcome& outcome, bool brave) {
   const Result& result = outcome.result;
-  JsonValue json = {{"Number", result.models}, {"More", result.exhausted ? "no" : "yes"}};
+  JsonValue json = {{"Number", outcome.earlier_models + result.models},
+                    {"More", result.exhausted ? "no" : "yes"}};
   if (!result.satisfiable()) return json;
   if (result.consequences) {
     json[brave ? "Brave" : "Cautious"] = result.exhausted ? "yes" : "unknown";
@@ -95,6 +96,11 @@ class JsonLayout final : public Layout {
                   "\n  ],\n  \"Call\": [\n    {\n");
   }
 
+  void begin_solving() override {
+    if (!std::exchange(has_solved_, true)) return;
+    output_.write(std::exchange(has_witnesses_, false) ? "\n      ]\n    },\n    {\n" : "    },\n    {\n");
+  }
+
   void answer(const Answer& answer, bool with_symbols, bool with_costs) override {
     output_.write(has_witnesses_ ? ",\n        {\n" : "      \"Witnesses\": [\n        {\n");
     has_witnesses_ = true;
@@ -122,7 +128,7 @@ class JsonLayout final : public Layout {
     summary["Models"] = describe_models(outcome, settings_.options.enum_mode == EnumMode::Brave);
     if (has_open_bounds(outcome.result))
       summary["Bounds"] = {{"Lower", outcome.result.lower_bounds}, {"Upper", outcome.result.costs}};
-    summary["Calls"] = 1;
+    summary["Calls"] = outcome.calls;
     const Times& times = outcome.times;
     summary["Time"] = {{"Total", to_milliseconds(times.total)},
                        {"Solve", to_milliseconds(times.solving)},
@@ -165,6 +171,7 @@ class JsonLayout final : public Layout {
 
   const Settings& settings_;
   Output& output_;
+  bool has_solved_ = false;
   bool has_witnesses_ = false;
   bool in_witness_ = false;
 };

@@ -52,6 +52,8 @@ struct Outcome {
   Result result;
   Stop stop = Stop::None;
   size_t consequences = 0;  // how many the last answer had
+  uint64_t calls = 1;
+  uint64_t earlier_models = 0;  // of the calls before the last
   Times times;
   std::optional<Statistics> statistics;
   std::optional<std::vector<Statement>> explanation;

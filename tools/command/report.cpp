@@ -30,7 +30,11 @@ Report::Report(const Settings& settings)
 void Report::begin_solving() {
   const std::lock_guard lock(mutex_);
   if (status_) return;
-  solving_since_ = last_answer_at_ = Clock::now();
+  if (std::exchange(last_is_due_, false)) print(last_, Print::Last);
+  earlier_models_ += std::exchange(tally_, {}).models;
+  ++calls_;
+  last_answer_at_ = Clock::now();
+  if (!solving_since_) solving_since_ = last_answer_at_;
   progress_.erase();
   layout_->begin_solving();
 }
@@ -123,6 +127,8 @@ int Report::finish(Stop stop, std::optional<Statistics> statistics, double groun
   if (last_is_due_) print(last_, Print::Last);
   Outcome outcome{std::move(tally_), stop, last_.size()};
   outcome.times = times(outcome.result.exhausted, grounding_seconds);
+  outcome.calls = std::max<uint64_t>(calls_, 1);
+  outcome.earlier_models = earlier_models_;
   outcome.statistics = std::move(statistics);
   outcome.explanation = std::move(explanation_);
   layout_->end(outcome);

@@ -52,7 +52,9 @@ class Report {
   const bool shows_progress_ = progress_.is_on();
   Answer last_;
   bool last_is_due_ = false;  // whether --quiet=1 has yet to print it
-  Result tally_;
+  Result tally_;              // of the last call
+  uint64_t calls_ = 0;
+  uint64_t earlier_models_ = 0;
   std::optional<std::vector<Statement>> explanation_;
   std::optional<int> status_;
   Clock::time_point started_ = Clock::now();

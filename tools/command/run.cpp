@@ -6,7 +6,9 @@
 #include <ostream>
 #include <streambuf>
 #include <system_error>
+#include <utility>
 
+#include "tools/command/increments.h"
 #include "tools/command/profile_files.h"
 #include "tools/command/report.h"
 #include "tools/command/watchdog.h"
@@ -81,6 +83,15 @@ bool solve(Solver& solver, Report& report) {
   return !solver.result().interrupted;
 }
 
+// The counts of several calls add up; the rest describes the last.
+void add_call(Statistics last, std::optional<Statistics>& total) {
+  for (const auto count : {&Statistics::choices, &Statistics::conflicts, &Statistics::restarts,
+                           &Statistics::instances, &Statistics::nogoods})
+    last.*count += total ? *total.*count : 0;
+  last.grounding_seconds += total ? total->grounding_seconds : 0;
+  total = std::move(last);
+}
+
 bool explain(Solver& solver, Report& report) {
   solver.options().on_warning = nullptr;  // they have been printed
   follow_progress(solver, report, true);
@@ -111,7 +122,16 @@ int run(const Settings& settings, Solver& solver) {
     Watchdog watchdog(settings, solver, report);
     load(settings, solver, report);
     if (settings.options.profile) watchdog.be_patient();
-    bool ended = settings.solves() ? solve(solver, report) : print_rules(settings, solver, report);
+    if (solver.includes_incmode() && !settings.solves())
+      throw Error("a program with #include <incmode> has no single list of rules to print");
+    bool has_solved = false;
+    const auto solve_once = [&] {
+      if (std::exchange(has_solved, true)) add_call(solver.statistics(), statistics);
+      return solve(solver, report);
+    };
+    bool ended = solver.includes_incmode() ? solve_in_steps(solver, solve_once)
+                 : settings.solves()       ? solve_once()
+                                           : print_rules(settings, solver, report);
     if (settings.explain && solver.result().unsatisfiable()) {
       if (settings.options.profile) profile = solver.profile();  // before its clock runs on
       ended = explain(solver, report);
@@ -121,13 +141,16 @@ int run(const Settings& settings, Solver& solver) {
     report.end_progress();
     stop = explain_exception() ? Stop::OutOfMemory : Stop::Error;
   }
+  const double earlier_grounding = statistics ? statistics->grounding_seconds : 0;
   try {
-    if (settings.statistics) statistics = solver.statistics();
+    if (settings.statistics) add_call(solver.statistics(), statistics);
     if (settings.options.profile && !profile) profile = solver.profile();
   } catch (const std::bad_alloc&) {
     stop = Stop::OutOfMemory;
   }
-  const int status = report.finish(stop, std::move(statistics), solver.grounding_seconds());
+  if (!settings.statistics) statistics.reset();
+  const int status =
+      report.finish(stop, std::move(statistics), earlier_grounding + solver.grounding_seconds());
   // A program that could not be read must not replace the profile of one that ran.
   if (profile && (stop != Stop::Error || !profile->rules.empty()))
     deliver_profile(*profile, settings.profiles);

@@ -58,7 +58,7 @@ class TextLayout final : public Layout {
     print_models(outcome);
     if (has_open_bounds(outcome.result)) print_bounds(outcome.result);
     const Times& times = outcome.times;
-    row("Calls", "1");
+    row("Calls", "{}", outcome.calls);
     row("Time", "{:.3f}s (Solving: {:.2f}s 1st Model: {:.2f}s Unsat: {:.2f}s)", times.total, times.solving,
         times.first_answer, times.exhausting);
     row("CPU Time", "{:.3f}s", times.cpu);
@@ -89,7 +89,7 @@ class TextLayout final : public Layout {
   void print_models(const Outcome& outcome) {
     const Result& result = outcome.result;
     const char* more = result.exhausted ? "" : "+";
-    row("Models", "{}{}", result.models, more);
+    row("Models", "{}{}", outcome.earlier_models + result.models, more);
     if (!result.satisfiable()) return;
     if (result.consequences) {
       row(settings_.options.enum_mode == EnumMode::Brave ? "  Brave" : "  Cautious", "{}",

@@ -45,9 +45,17 @@ struct Result {
   std::vector<int64_t> costs;  // of the last model; under Options::best, of the first
   // No answer set costs less. Empty when the solve does not optimise, or no bound is known.
   std::vector<int64_t> lower_bounds;
+  // When there is no answer set: assumptions that have none by themselves. Not always the fewest.
+  std::vector<Literal> core;
 
   bool satisfiable() const { return models > 0; }
   bool unsatisfiable() const { return models == 0 && exhausted; }
+};
+
+// `#program name(parameters).`, with a value for each parameter.
+struct Part {
+  std::string name;
+  std::vector<Symbol> arguments;
 };
 
 class Solver {
@@ -66,6 +74,17 @@ class Solver {
   void add_fact(const Symbol& atom);
   void set_constant(const std::string& name, const Symbol& value);
   void set_external(const Symbol& atom, std::optional<bool> truth);  // no value: free
+  void release_external(const Symbol& atom);                         // false from now on, whatever is set
+  // Takes back a fact that was added or read. Throws Error, and changes nothing, if there is no such fact.
+  void remove_fact(const Symbol& atom);
+  std::optional<Symbol> constant(const std::string& name);
+  // As add(), with the text under `#program part(parameters).`
+  bool add_part(const std::string& part, const std::vector<std::string>& parameters, std::string text,
+                const std::string& name = "<string>");
+  // Instantiates these parts over the atoms that are known now. Until a call names a part other than base,
+  // each solve sees all of base, and no call is needed. The work is done by the next solve.
+  void ground(const std::vector<Part>& parts);
+  bool includes_incmode() const;  // the command then grounds and solves step by step
   void set_heuristic(std::shared_ptr<Heuristic> heuristic);
 
   // Calls `on_model` with each answer set until it returns false.

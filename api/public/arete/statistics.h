@@ -52,6 +52,7 @@ struct Statistics {
   std::vector<std::string> passes;        // those that changed the program, or how it is grounded
   std::vector<Rewrite> rewrites;
   bool repaired = false;  // search began with a repaired descent
+  bool reused = false;    // the solve went on with what the one before it had grounded and learned
 };
 
 }  // namespace arete

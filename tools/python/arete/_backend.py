@@ -65,6 +65,8 @@ def shape_statistics(result: dict[str, Any], counts: dict[str, Any]) -> dict[str
         "summary": {
             "models": {"enumerated": result["models"], "optimal": result["optimal_models"]},
             "costs": result["costs"],
+            "exhausted": result["exhausted"],
+            "result": 1 if result["models"] else 2 if result["exhausted"] else 0,
             "lower": result["lower_bounds"],
             "times": {"total": counts["grounding_seconds"] + counts["search_seconds"],
                       "ground": counts["grounding_seconds"], "solve": counts["search_seconds"]},
@@ -74,7 +76,8 @@ def shape_statistics(result: dict[str, Any], counts: dict[str, Any]) -> dict[str
             "lp": {"atoms": counts["atoms"], "rules": counts["instances"]},
             "generator": {"vars": counts["variables"], "constraints": counts["nogoods"]},
         },
-        "grounding": {key: counts[key] for key in ("fixed", "closed", "open", "lazy_constraints", "passes")},
+        "grounding": {key: counts[key]
+                      for key in ("fixed", "closed", "open", "lazy_constraints", "passes", "reused")},
         "directives": counts["directives"],
         "methods": counts["methods"],
     }

@@ -9,14 +9,8 @@ from ._backend import Backend, Logger
 from ._heuristic import Heuristic, overridden_events
 from ._native import Symbol
 from ._solving import OnFinish, OnModel, Run, SolveHandle, SolveResult
-from .errors import Error
 
 Assumptions = Iterable[tuple[Symbol, bool]]
-
-
-def require_base(name: str, parameters: Sequence[object]) -> None:
-    if name != "base" or parameters:
-        raise Error(f"only the part 'base' can be grounded, not '{name}/{len(parameters)}'")
 
 
 class Control:
@@ -53,9 +47,8 @@ class Control:
         """Adds program text, also between solves. Text with a syntax error adds nothing."""
         if program is None:
             name, program = "base", name
-        require_base(name, parameters)
         with self._backend.use() as solver:
-            solver.add(program, "<string>", self._backend.warn)
+            solver.add(name, list(parameters), program, self._backend.warn)
 
     def load(self, path: str | os.PathLike[str]) -> None:
         """Adds a file; "-" is standard input."""
@@ -65,6 +58,15 @@ class Control:
     def add_fact(self, atom: Symbol) -> None:
         with self._backend.use() as solver:
             solver.add_fact(atom)
+
+    def remove_fact(self, atom: Symbol) -> None:
+        """Takes back a fact that was added or read. Raises Error, and changes nothing, if there is none."""
+        with self._backend.use() as solver:
+            solver.remove_fact(atom, self._backend.warn)
+
+    def get_const(self, name: str) -> Symbol | None:
+        with self._backend.use() as solver:
+            return solver.constant(name)
 
     def set_constant(self, name: str, value: Symbol) -> None:
         """Overrides #const, as the flag -c does."""
@@ -76,6 +78,14 @@ class Control:
         with self._backend.use() as solver:
             solver.set_external(external, truth)
 
+    def release_external(self, external: Symbol) -> None:
+        """The atom is false from now on, whatever is assigned."""
+        with self._backend.use() as solver:
+            solver.release_external(external)
+
+    def cleanup(self) -> None:
+        """For programs written for clingo. It changes no answer there, and there is nothing to do here."""
+
     def set_heuristic(self, heuristic: Heuristic | None) -> None:
         """Guides the solves that start from now on."""
         if heuristic is not None and not isinstance(heuristic, Heuristic):
@@ -83,9 +93,12 @@ class Control:
         self._heuristic = heuristic
 
     def ground(self, parts: Iterable[tuple[str, Sequence[Symbol]]] = ()) -> None:
-        """Only checks the names of the parts: each solve grounds the whole program as far as it needs."""
-        for name, parameters in parts:
-            require_base(name, parameters)
+        """Instantiates the parts over the atoms that are known now. The work is done by the next solve.
+
+        Until a part other than base is named, each solve sees all of base, grounded or not.
+        """
+        with self._backend.use() as solver:
+            solver.ground([(name, list(arguments)) for name, arguments in parts])
 
     def ground_program(self) -> str:
         """The full ground program in clingo's language."""

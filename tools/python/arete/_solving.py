@@ -19,6 +19,8 @@ class SolveResult:
     interrupted: bool
     # No answer set costs less; highest level first. Empty when the solve does not optimise.
     lower_bounds: tuple[int, ...] = field(default=(), compare=False, repr=False)
+    # When there is no answer set: assumptions that have none by themselves.
+    core: tuple[tuple[Symbol, bool], ...] = field(default=(), compare=False, repr=False)
 
     @property
     def unsatisfiable(self) -> bool | None:
@@ -125,7 +127,7 @@ class Run:
             self._backend.statistics = shape_statistics(result, counts)
             satisfiable = True if result["models"] else False if result["exhausted"] else None
             self.result = SolveResult(satisfiable, result["exhausted"], result["interrupted"],
-                                      tuple(result["lower_bounds"]))
+                                      tuple(result["lower_bounds"]), tuple(result["core"]))
             self._backend.release(self._claim)
             if self._finish_heuristic is not None:
                 self._finish_heuristic()
@@ -188,11 +190,14 @@ class SolveHandle:
             self._pending = submit(run.step) if self._yields else submit(run.complete)
 
     def wait(self, timeout: float | None = None) -> bool:
-        """Whether the next model or the result was ready in time. Only async_ can time out."""
+        """Whether the next model or the result was ready in time. A negative timeout is none.
+
+        Only async_ can time out.
+        """
         if self._pending is None:
             self.model()
             return True
-        return bool(futures.wait([self._pending], timeout).done)
+        return bool(futures.wait([self._pending], None if timeout is None or timeout < 0 else timeout).done)
 
     def get(self) -> SolveResult:
         """Waits for the result. With yield_, that is the result so far while there is a current model."""

@@ -34,6 +34,9 @@ py::dict to_python(const Result& result) {
   fields["optimum_found"] = result.optimum_found;
   fields["costs"] = result.costs;
   fields["lower_bounds"] = result.lower_bounds;
+  py::list core;
+  for (const auto& [atom, truth] : result.core) core.append(py::make_tuple(atom, truth));
+  fields["core"] = core;
   return fields;
 }
 
@@ -67,6 +70,7 @@ py::dict to_python(const Statistics& statistics) {
   fields["lazy_constraints"] = lazy_constraints;
   fields["directives"] = directives;
   fields["methods"] = methods;
+  fields["reused"] = statistics.reused;
   fields["passes"] = statistics.passes;
   return fields;
 }

@@ -69,8 +69,13 @@ void GuardedSolver::forget_cancellation() {
   was_cancelled_ = false;
 }
 
-void GuardedSolver::add(std::string text, const std::string& name, py::handle warn) {
-  work_to_the_end(warn, [&] { solver_.add(std::move(text), name); });
+void GuardedSolver::add(const std::string& part, const std::vector<std::string>& parameters, std::string text,
+                        py::handle warn) {
+  work_to_the_end(warn, [&] { solver_.add_part(part, parameters, std::move(text)); });
+}
+
+void GuardedSolver::remove_fact(const Symbol& atom, py::handle warn) {
+  work_to_the_end(warn, [&] { solver_.remove_fact(atom); });
 }
 
 void GuardedSolver::load(const std::string& path, py::handle warn) {

@@ -15,7 +15,9 @@ class GuardedSolver {
  public:
   GuardedSolver();
 
-  void add(std::string text, const std::string& name, py::handle warn);
+  void add(const std::string& part, const std::vector<std::string>& parameters, std::string text,
+           py::handle warn);
+  void remove_fact(const Symbol& atom, py::handle warn);
   void load(const std::string& path, py::handle warn);
   py::str ground_program(const py::dict& options, py::handle warn);
   Solver& idle();  // for the quick calls; throws Error while it works

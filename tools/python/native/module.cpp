@@ -95,6 +95,13 @@ void bind_search(py::module_& module) {
           "literals"_a);
 }
 
+void ground(GuardedSolver& solver, const std::vector<std::pair<std::string, std::vector<Symbol>>>& named) {
+  std::vector<Part> parts;
+  parts.reserve(named.size());
+  for (const auto& [name, arguments] : named) parts.push_back({name, arguments});
+  solver.idle().ground(parts);
+}
+
 void bind_solver(py::module_& module) {
   using Self = GuardedSolver&;
   using Atom = const Symbol&;
@@ -108,6 +115,10 @@ void bind_solver(py::module_& module) {
            [](Self self, const std::string& name, const Symbol& to) { self.idle().set_constant(name, to); })
       .def("set_external",
            [](Self self, Atom atom, std::optional<bool> truth) { self.idle().set_external(atom, truth); })
+      .def("remove_fact", &GuardedSolver::remove_fact)
+      .def("release_external", [](Self self, Atom atom) { self.idle().release_external(atom); })
+      .def("constant", [](Self self, const std::string& name) { return self.idle().constant(name); })
+      .def("ground", ground)
       .def("start", &GuardedSolver::start)
       .def("next", &GuardedSolver::next)
       .def("finish", &GuardedSolver::finish)
