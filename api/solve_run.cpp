@@ -8,7 +8,9 @@
 #include "parse/passes/passes.h"
 #include "parse/passes/print.h"
 #include "rete/stopwatch.h"
+#include "search/closed/dependencies.h"
 #include "search/conflicting_constraints.h"
+#include "search/grounding/ground_aspif.h"
 #include "search/grounding/ground_text.h"
 
 namespace arete::api {
@@ -35,6 +37,11 @@ void check_options(const Options& options) {
     throw Error("eager grounding has no degree of laziness: drop k-constraints, k-rules and accumulate");
   if (options.best && options.enum_mode != EnumMode::Auto)
     throw Error("the best answer sets have no consequences: drop enum-mode");
+  const std::string& kind = options.shown_modifier;
+  if (!kind.empty() && kind != "pos" && kind != "neg" && (kind == "sign" || !parse::is_modifier_kind(kind)))
+    throw Error("'" + kind + "' is none of level, pos, true, neg, false, init and factor");
+  if (options.enum_mode == EnumMode::Preferred && options.project)
+    throw Error("the preferred answer sets cannot be projected: drop project");
   std::ranges::for_each(options.skipped_passes, parse::check_pass_name);
 }
 
@@ -42,8 +49,8 @@ void check_options(const Options& options) {
 bool can_share_engine(const Options& left, const Options& right) {
   const auto key = [](const Options& it) {
     return std::tie(it.filter, it.seed, it.threads, it.grounding, it.k_constraints, it.k_rules, it.accumulate,
-                    it.ignore_heuristics, it.query_semantics, it.heuristic_ties, it.tuning,
-                    it.skipped_passes);
+                    it.ignore_heuristics, it.query_semantics, it.heuristic_ties, it.tuning, it.skipped_passes,
+                    it.shown_modifier);
   };
   const auto is_watched = [](const Options& it) { return it.profile || it.on_progress || it.on_decision; };
   return key(left) == key(right) && !is_watched(left) && !is_watched(right) &&
@@ -81,6 +88,7 @@ parse::Program SolveRun::build_program(bool keep_statements_apart) {
                               .ignore_costs = options_.opt_mode == OptMode::Ignore,
                               .filter = options_.filter,
                               .keep_statements_apart = keep_statements_apart,
+                              .shown_modifier = options_.shown_modifier,
                               .switches_externals = expects_more_});
 }
 
@@ -98,6 +106,7 @@ Request SolveRun::request(const Options& options, const std::vector<Literal>& as
                   .only_method = method_of(options.opt_strategy),
                   .bound = options.opt_bound,
                   .project = options.project,
+                  .only_preferred = options.enum_mode == EnumMode::Preferred,
                   .seed = options.seed,
                   .keeps_profile = options.profile,
                   .is_last = !expects_more_,
@@ -220,15 +229,19 @@ const Model* SolveRun::next() {
   return model_.get();
 }
 
-bool SolveRun::write_ground_program(std::ostream& out) {
+bool SolveRun::write_ground_program(std::ostream& out, bool as_aspif) {
   options_.skipped_passes.emplace_back(parse::kDemand);  // hidden atoms are part of the ground program
   return run_unless_cancelled([&] {
     search::FixedPart& fixed = evaluate_fixed_part(build_program());
     search::Signs signs(fixed);
-    search::write_ground_text(
-        fixed,
-        search::close_program(fixed, signs, {.mode = Strategy::Mode::Eager, .may_use_integers = false}, 0),
-        out);
+    const search::Closure closure =
+        search::close_program(fixed, signs, {.mode = Strategy::Mode::Eager, .may_use_integers = false}, 0);
+    try {
+      find_cycles(closure.program, input_.interrupt);
+    } catch (const search::NonMonotoneRecursion& recursion) {
+      fixed.refuse_recursion(recursion.origin);
+    }
+    (as_aspif ? search::write_ground_aspif : search::write_ground_text)(fixed, closure, out);
   });
 }
 

@@ -27,7 +27,7 @@ class SolveRun {
   bool ask_again(const Options& options, const std::vector<Literal>& assumptions);
 
   const Model* next();
-  bool write_ground_program(std::ostream& out);
+  bool write_ground_program(std::ostream& out, bool as_aspif);
   bool write_program(std::ostream& out);
   Result result() const;
   Statistics statistics() const;

@@ -220,7 +220,11 @@ bool Solver::write_program(std::ostream& out) {
 }
 
 bool Solver::write_ground_program(std::ostream& out) {
-  return state_->begin({}, false).write_ground_program(out);
+  return state_->begin({}, false).write_ground_program(out, false);
+}
+
+bool Solver::write_aspif(std::ostream& out) {
+  return state_->begin({}, false).write_ground_program(out, true);
 }
 
 }  // namespace arete

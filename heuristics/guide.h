@@ -38,6 +38,7 @@ class Guide : public search::Leader {
   void on_restart() override;
   void set_lead(search::Lead lead) override;
   bool has_plan() const override { return procedural_ || !engine_.fixed().program().directives.empty(); }
+  std::vector<search::Lit> preferences() const override { return modifiers_.preferences(); }
   void retire() override;
 
   // For tests: hears what the directives advise at each decision that is theirs to make.

@@ -66,7 +66,8 @@ bool Executor::reject_undefined(const Step& step) {
   if (role_ == Role::Task) throw NeedsCaller();
   step.warned = true;
   runtime_.diagnostics.warn(step.location == parse::Location{} ? query_.location : step.location,
-                            "undefined operation: the instances that need it are dropped");
+                            "undefined operation: the instances that need it are dropped",
+                            "operation-undefined");
   return false;
 }
 

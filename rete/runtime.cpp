@@ -4,10 +4,23 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <future>
 
+#include "rete/cores.h"
+
 namespace arete::rete {
+namespace {
+
+// TBB has one pool for the whole process, and a fork has its locks but not its threads.
+bool is_fork_of_tbb_user() {
+  static const pid_t first_user = getpid();
+  return getpid() != first_user;
+}
+
+}  // namespace
 
 struct Runtime::Arena {
   explicit Arena(int threads) : tasks(threads) {}
@@ -17,10 +30,13 @@ struct Runtime::Arena {
 Runtime::Runtime(Terms& term_table, parse::Diagnostics& messages, const Interrupt& stop, uint32_t threads)
     : terms(term_table), diagnostics(messages), interrupt(stop), threads_(threads) {}
 
-Runtime::~Runtime() = default;
+Runtime::~Runtime() {
+  if (arena_ && is_fork_of_tbb_user()) std::ignore = arena_.release();
+}
 
 bool Runtime::is_parallel() {
-  if (threads_ == 0) threads_ = tbb::info::default_concurrency();
+  if (threads_ == 0)
+    threads_ = std::min<uint32_t>(tbb::info::default_concurrency(), cpu_quota().value_or(UINT32_MAX));
   return threads_ > 1;
 }
 
@@ -36,6 +52,10 @@ void Runtime::parallel_for(size_t count, const std::function<void(size_t)>& task
 }
 #else
 void Runtime::parallel_for(size_t count, const std::function<void(size_t)>& task) {
+  if (is_fork_of_tbb_user()) {
+    for (size_t number = 0; number < count; ++number) task(number);
+    return;
+  }
   if (!arena_) {
     // TBB complains on standard error when asked for more threads than there are cores.
     const auto cores = static_cast<uint32_t>(tbb::info::default_concurrency());

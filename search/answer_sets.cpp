@@ -151,11 +151,15 @@ bool AnswerSets::has_enough() const {
   return wanted != 0 && (lists_optimal ? optimal_count_ : count_) >= wanted;
 }
 
+// Over open atoms, the nogood of an answer set may let it through once more.
 void AnswerSets::begin_optimising() {
+  const auto rejects_listed = [this](const Costs& costs) {
+    return listing_ && listed_ceiling_->admits(costs) && listing_->leave_model();
+  };
   optimiser_.emplace(rounds_,
                      Optimiser::Settings{request_.only_method, callers_ceiling_,
                                          request_.is_last && !lists_after_optimising(),
-                                         optimum_ ? nullptr : request_.on_lower_bound},
+                                         optimum_ ? nullptr : request_.on_lower_bound, rejects_listed},
                      method_counters_);
 }
 
@@ -166,7 +170,8 @@ void AnswerSets::begin_listing() {
     objective_->set_ceiling(*listed_ceiling_,
                             listed_scope_.emplace(listed.solver(), request_.is_last && !is_ranking()));
   if (listing_) return;
-  if (request_.report == Request::Report::Models && !is_ranking() && !request_.project) {
+  const bool prefers = request_.only_preferred && !rounds_.fixed().program().modifiers.empty();
+  if (request_.report == Request::Report::Models && !is_ranking() && !request_.project && !prefers) {
     listing_ = list_all(listed);
     return;
   }
@@ -180,6 +185,8 @@ void AnswerSets::begin_listing() {
     const FixedPart& fixed = rounds_.fixed();
     listing_ = list_by_nogoods(
         listed, request_.project ? projected_predicates(fixed) : guessed_predicates(fixed), lasting);
+  } else if (prefers) {
+    listing_ = list_preferred(listed.solver(), *rounds_.leader(), lasting);
   } else {
     listing_ = list_projections(listed, projected_predicates(rounds_.fixed()), lasting);
   }

@@ -23,6 +23,7 @@ struct Request {
   std::vector<int64_t> bound;
   Report report = Report::Models;
   bool project = false;
+  bool only_preferred = false;  // by the modifiers
   uint64_t seed = 0;
   std::vector<Assumption> assumptions;
   Rounds::MakeLeader make_leader;

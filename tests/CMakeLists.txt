@@ -1,5 +1,6 @@
 # Each folder here is one GoogleTest program, <folder>_tests, and one test for ctest.
 find_package(GTest REQUIRED)
+find_package(nlohmann_json REQUIRED)
 
 # Test code is mostly macros, which are slow to optimise and gain little from it.
 add_compile_options($<$<NOT:$<CONFIG:Debug>>:-O1>)
@@ -20,7 +21,8 @@ foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   arete_program(${folder}_tests ${sources})
   set_target_properties(${folder}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-  target_link_libraries(${folder}_tests PRIVATE arete_test_support GTest::gmock GTest::gtest_main)
+  target_link_libraries(${folder}_tests PRIVATE arete_test_support GTest::gmock GTest::gtest_main
+                                                nlohmann_json::nlohmann_json)
   add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
   set_tests_properties(${folder} PROPERTIES TIMEOUT 1200)
 endforeach()

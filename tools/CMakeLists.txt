@@ -1,9 +1,10 @@
 # The arete command.
 file(GLOB sources CONFIGURE_DEPENDS command/*.cpp)
 find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 arete_program(arete ${sources})
 arete_use_mimalloc(arete)
-target_link_libraries(arete PRIVATE arete_api CLI11::CLI11 fmt::fmt Threads::Threads)
+target_link_libraries(arete PRIVATE arete_api CLI11::CLI11 nlohmann_json::nlohmann_json fmt::fmt Threads::Threads)
 target_compile_definitions(arete PRIVATE ARETE_VERSION="${PROJECT_VERSION}")
 include(command/page/Page.cmake)
 arete_embed_profile_page(arete)

@@ -59,6 +59,17 @@ const Modifiers::Setting* Modifiers::strongest(const Setting& like) const {
   return next->var == like.var && next->property == like.property ? &*next : nullptr;
 }
 
+std::vector<search::Lit> Modifiers::preferences() const {
+  std::vector<search::Lit> literals;
+  for (const Setting& sign : alive_) {
+    if (sign.property != Property::Sign || sign.value == 0 || strongest(sign) != &sign) continue;
+    const Setting* level = strongest({sign.var, Property::Level});
+    if (level != nullptr && level->value > 0)
+      literals.push_back(sign.value > 0 ? search::Lit::positive(sign.var) : search::Lit::negative(sign.var));
+  }
+  return literals;
+}
+
 void Modifiers::on_change(const Setting& setting, bool alive) {
   const int64_t neutral = setting.property == Property::Factor ? 1 : 0;
   const auto current = [&] {

@@ -16,6 +16,9 @@ class Modifiers {
   Modifiers(const Modifiers&) = delete;
   Modifiers& operator=(const Modifiers&) = delete;
 
+  // Of the variables with a positive level and a sign.
+  std::vector<search::Lit> preferences() const;
+
  private:
   enum class Property : uint8_t { Init, Factor, Level, Sign };
   struct Setting {

@@ -53,9 +53,11 @@ uint32_t Diagnostics::add_source(std::string name, std::string text) {
   return static_cast<uint32_t>(sources_.size() - 1);
 }
 
-void Diagnostics::warn(Location location, const std::string& cause) {
+void Diagnostics::warn(Location location, const std::string& cause, const char* kind) {
   if (on_warning_ && warned_.emplace(location.source, location.begin, location.end, cause).second) {
-    on_warning_(message(Message::Severity::Warning, location, cause));
+    Message warning = message(Message::Severity::Warning, location, cause);
+    warning.kind = kind;
+    on_warning_(warning);
   }
 }
 

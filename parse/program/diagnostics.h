@@ -18,7 +18,7 @@ class Diagnostics {
 
   uint32_t source_count() const { return static_cast<uint32_t>(sources_.size()); }
   // Each pair of location and cause is reported once.
-  void warn(Location location, const std::string& cause);
+  void warn(Location location, const std::string& cause, const char* kind = "other");
   // Throws InputError.
   [[noreturn]] void fail(Location location, const std::string& cause) const;
 

@@ -6,6 +6,7 @@
 #include "parse/rewrite/clause_rewriter.h"
 #include "parse/rewrite/generations.h"
 #include "parse/rewrite/heuristics.h"
+#include "parse/rewrite/implied_ranges.h"
 #include "parse/rewrite/removed_facts.h"
 #include "parse/rewrite/safety.h"
 #include "parse/rewrite/statement_lowering.h"
@@ -70,6 +71,7 @@ class Build {
     forbid_contradictions();
     if (!workspace_.options.ignore_heuristics) add_atom_modifiers(workspace_);
     lowering_.finish();
+    if (!workspace_.options.shown_modifier.empty()) add_default_modifiers(workspace_);
     if (generations_) generations_->finish();
     if (workspace_.options.only_stated_facts) return workspace_.builder.finish();
 
@@ -175,7 +177,10 @@ class Build {
   }
 
   void add_clause(Clause clause) {
-    if (!check_safety(clause, workspace_.diagnostics, errors_)) throw Reported();
+    if (!is_safe(clause)) {
+      add_implied_ranges(clause);
+      if (!check_safety(clause, workspace_.diagnostics, errors_)) throw Reported();
+    }
     if (is_at_fact_ && clause.kind == Clause::Kind::Normal && clause.body.literals.empty()) {
       const PredicateId head = clause.heads[0].atom.predicate;
       removed_.filter(clause, generations_ ? generations_->original(head) : head);

@@ -181,7 +181,8 @@ std::shared_ptr<Facts> Constants::substitute(const FactTable& table, Diagnostics
     } else {
       result->values.resize(result->count * table.arity);
       diagnostics.warn(table.first_fact,
-                       "a fact of this predicate is dropped, since a constant makes it undefined");
+                       "a fact of this predicate is dropped, since a constant makes it undefined",
+                       "operation-undefined");
     }
   }
   return result;

@@ -138,4 +138,22 @@ void add_atom_modifiers(Workspace& workspace) {
   }
 }
 
+void add_default_modifiers(Workspace& workspace) {
+  const std::string& word = workspace.options.shown_modifier;
+  ProgramBuilder& builder = workspace.builder;
+  const bool is_sign = word == "pos" || word == "neg";
+  const Value kind = workspace.terms.function(workspace.terms.name(is_sign ? "sign" : word), {});
+  const size_t count = builder.program().predicates.size();
+  for (PredicateId id = 0; id < count; ++id) {
+    if (!builder[id].shown) continue;
+    const Atom atom{id, first_variables(builder[id].arity)};
+    const Location location = builder.mentions(id).defined.value_or(Location());
+    const Atom possible = builder.add_context("possible", atom.arguments, holding(atom), location);
+    builder[possible.predicate].needs_closing = true;
+    builder.program().modifiers.push_back({builder.as_term(atom), holding(possible),
+                                           number_expr(word == "neg" ? -1 : 1), number_expr(-1),
+                                           Expr::constant(kind), builder[id].arity, location});
+  }
+}
+
 }  // namespace arete::parse

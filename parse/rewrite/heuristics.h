@@ -13,5 +13,7 @@ void add_modifier(Workspace& workspace, const Clause& clause, Body body);
 
 // For the atoms of _heuristic/3 and _heuristic/4, where the program defines them.
 void add_atom_modifiers(Workspace& workspace);
+// BuildOptions::shown_modifier, once it is known what is shown.
+void add_default_modifiers(Workspace& workspace);
 
 }  // namespace arete::parse

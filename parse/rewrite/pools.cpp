@@ -25,7 +25,9 @@ double ways(const ast::Term& term) {
 }
 
 double ways(const ast::Literal& literal) {
-  return ways(literal.term) * (literal.right ? ways(*literal.right) : 1);
+  double product = ways(literal.term) * (literal.right ? ways(*literal.right) : 1);
+  for (const ast::Literal::Link& link : literal.chain) product *= ways(link.term);
+  return literal.sign == Sign::Not ? product * static_cast<double>(1 + literal.chain.size()) : product;
 }
 
 double ways(const ast::Element& element) {
@@ -34,9 +36,9 @@ double ways(const ast::Element& element) {
 
 }  // namespace
 
-const ast::Term& PoolChoices::choose(const ast::Term& pool) {
-  if (asked_ == choices_.size()) choices_.push_back({0, pool.operands.size()});
-  return pool.operands[choices_[asked_++].taken];
+size_t PoolChoices::choose(size_t count) {
+  if (asked_ == choices_.size()) choices_.push_back({0, count});
+  return choices_[asked_++].taken;
 }
 
 bool PoolChoices::advance() {

@@ -9,7 +9,8 @@ namespace arete::parse {
 // as far as the answers are the same.
 class PoolChoices {
  public:
-  const ast::Term& choose(const ast::Term& pool);
+  size_t choose(size_t count);
+  const ast::Term& choose(const ast::Term& pool) { return pool.operands[choose(pool.operands.size())]; }
   // False after the last pass.
   bool advance();
 

@@ -71,6 +71,8 @@ void StatementLowering::lower_terms(const ast::Statement& statement, Clause& cla
       return cost(statement, clause);
     case Kind::External:
       return external(statement, clause);
+    case Kind::Edge:
+      return edge(statement, clause);
     case Kind::Directive:
     case Kind::Modifier:
       return heuristic(statement, clause);
@@ -109,6 +111,28 @@ void StatementLowering::cost(const ast::Statement& statement, Clause& clause) {
   if (!predicate) predicate = workspace_.builder.auxiliary("cost", first_variables(3)).predicate;
   Expr tuple = make_function(workspace_.terms, kTupleName, {terms.begin() + 2, terms.end()});
   clause.heads.push_back({{*predicate, {std::move(terms[1]), std::move(terms[0]), std::move(tuple)}}});
+}
+
+// There is no cycle exactly when all nodes can be taken away, each after those that it points to. That is a
+// recursive definition of linear size, which the check for unfounded atoms propagates under every strategy.
+void StatementLowering::edge(const ast::Statement& statement, Clause& clause) {
+  const Location location = statement.location;
+  if (!edges_) {
+    const std::vector<Expr> ends = first_variables(2);
+    const Atom arc = workspace_.builder.auxiliary("edge", ends);
+    const Atom node = workspace_.builder.auxiliary("node", {ends[0]});
+    const Atom gone = workspace_.builder.auxiliary("acyclic", {ends[0]});
+    edges_ = arc.predicate;
+    for (const Expr& end : ends) sink_(plain_clause({node.predicate, {end}}, holding(arc), location));
+    Clause taking = plain_clause(gone, holding(node), location);
+    taking.conditionals.push_back({{holding({gone.predicate, {ends[1]}})}, holding(arc), 2});
+    taking.variable_count = 2;
+    sink_(std::move(taking));
+    workspace_.builder.add_constraint(conjoin(holding(node), holding(gone, Sign::Not)), location);
+  }
+  clause.heads.push_back(
+      {{*edges_,
+        {terms_.term(statement.terms[0], clause.body), terms_.term(statement.terms[1], clause.body)}}});
 }
 
 // The statement lists its atoms with their values, and each value has its own list.

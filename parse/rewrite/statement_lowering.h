@@ -25,6 +25,7 @@ class StatementLowering {
  private:
   void lower_terms(const ast::Statement& statement, Clause& clause);
   void cost(const ast::Statement& statement, Clause& clause);
+  void edge(const ast::Statement& statement, Clause& clause);
   void external(const ast::Statement& statement, Clause& clause);
   void heuristic(const ast::Statement& statement, Clause& clause);
   void bind_by_target(Clause& clause);
@@ -34,6 +35,7 @@ class StatementLowering {
   TermLowering terms_;
   Externals externals_;
   Output output_;
+  std::optional<PredicateId> edges_;
 };
 
 }  // namespace arete::parse

@@ -143,10 +143,35 @@ Body TermLowering::single(const ast::Literal& literal, Body& side, Role role) {
   Body body;
   if (literal.is_atom()) {
     body.literals.push_back(atom_literal(literal, side, literal.sign == Sign::Positive ? role : Role::Used));
-  } else {
+  } else if (literal.chain.empty()) {
     body.comparisons.push_back({literal.relation, term(literal.term, side), term(*literal.right, side)});
+  } else if (literal.sign == Sign::Positive) {
+    // In a head, the ways to choose make a conjunction.
+    const std::vector<Comparison> all = links(literal, side);
+    body.comparisons.push_back(all[choices_->choose(all.size())]);
+  } else {
+    throw StatementError{literal.term.location, "a negated chain of comparisons is not supported in a head"};
   }
   return body;
+}
+
+std::vector<Comparison> TermLowering::links(const ast::Literal& literal, Body& side) {
+  std::vector<Comparison> all{{literal.relation, term(literal.term, side), term(*literal.right, side)}};
+  for (const ast::Literal::Link& link : literal.chain)
+    all.push_back({link.relation, all.back().right, term(link.term, side)});
+  return all;
+}
+
+// Under `not`, one link must fail, and all must be defined.
+void TermLowering::add_chain(const ast::Literal& literal, Body& body) {
+  const std::vector<Comparison> all = links(literal, body);
+  const size_t failing = literal.sign == Sign::Not ? choices_->choose(all.size()) : all.size();
+  for (size_t i = 0; i < all.size(); ++i) {
+    const auto& [relation, left, right] = all[i];
+    if (i <= failing)
+      body.comparisons.push_back({i == failing ? complement(relation) : relation, left, right});
+    if (i > failing && is_partial(right)) simple(right, body);
+  }
 }
 
 void TermLowering::add_literal(const ast::Literal& literal, Body& body) {
@@ -157,6 +182,7 @@ void TermLowering::add_literal(const ast::Literal& literal, Body& body) {
     }
     return body.literals.push_back(std::move(lowered));
   }
+  if (!literal.chain.empty()) return add_chain(literal, body);
   const ast::Term* left = &resolve(literal.term);
   const ast::Term* right = &resolve(*literal.right);
   if (literal.relation == Relation::Equal && left->kind == TermKind::Interval) std::swap(left, right);

@@ -60,6 +60,8 @@ class TermLowering {
   const ast::Term& resolve(const ast::Term& term);
   std::vector<Expr> operands(const ast::Term& term, Body& side);
   Literal atom_literal(const ast::Literal& literal, Body& side, Role role);
+  std::vector<Comparison> links(const ast::Literal& literal, Body& side);
+  void add_chain(const ast::Literal& literal, Body& body);
   void set_aside_unsolvable(Expr& pattern, Body& body);
   bool has_anonymous(const Expr& expr) const;
   Expr generalise(Expr expr, std::vector<Expr>& parameters, std::vector<uint32_t>& shape) const;

@@ -72,11 +72,12 @@ void warn_about_undefined_predicates(Workspace& workspace) {
     if (const Predicate* nearest = nearest_defined(workspace, predicates[id])) {
       cause += "; did you mean " + signature_text(*nearest, workspace.terms) + "?";
     }
-    workspace.diagnostics.warn(*mentions.used, cause);
+    workspace.diagnostics.warn(*mentions.used, cause, "atom-undefined");
   }
   if (count > kMaxUndefinedWarnings) {
     workspace.diagnostics.warn(
-        {}, std::to_string(count - kMaxUndefinedWarnings) + " more predicates are used and never defined");
+        {}, std::to_string(count - kMaxUndefinedWarnings) + " more predicates are used and never defined",
+        "atom-undefined");
   }
 }
 

@@ -20,13 +20,21 @@ struct Term {
   Location location;
 };
 
-// An atom, or a comparison. #true and #false are comparisons too, and a comparison is never negated.
+// An atom, or a comparison. #true and #false are comparisons too. A comparison is negated only if it is a
+// chain.
 struct Literal {
+  struct Link {
+    Relation relation;
+    Term term;
+  };
+
   Term term;  // the atom, or the left side
   std::optional<Term> right;
   Relation relation = Relation::Equal;
   Sign sign = Sign::Positive;
   Truths truths = 0;  // 0 when no signs are written
+
+  std::vector<Link> chain;  // what follows `right`, as in A < B < C
 
   bool is_atom() const { return !right.has_value(); }
 };
@@ -70,6 +78,7 @@ struct Statement {
     External,   // terms: atom, perhaps its value
     Directive,  // terms: atom, weight, level; flag: the sign is T
     Modifier,   // terms: atom, value, priority, kind
+    Edge,       // terms: from, to
     ShowNothing,
     ShowSignature,     // name, arity
     ProjectSignature,  // name, arity

@@ -5,7 +5,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <cstdlib>
 #include <filesystem>
+#include <sstream>
 
 #include "parse/text/limits.h"
 
@@ -66,7 +68,14 @@ std::string find_included(const std::string& path, const std::string& including_
   std::error_code ignored;
   if (std::filesystem::exists(path, ignored)) return path;
   const std::filesystem::path beside = std::filesystem::path(including_path).parent_path() / path;
-  return std::filesystem::exists(beside, ignored) ? beside.string() : path;
+  if (std::filesystem::exists(beside, ignored)) return beside.string();
+  const char* listed = std::getenv("CLINGOPATH");
+  std::istringstream folders(listed != nullptr ? listed : "");
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    const std::filesystem::path inside = std::filesystem::path(folder) / path;
+    if (std::filesystem::exists(inside, ignored)) return inside.string();
+  }
+  return path;
 }
 
 std::string file_identity(const std::string& path) {

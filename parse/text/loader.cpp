@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "parse/text/aspif.h"
 #include "parse/text/decoding.h"
 #include "parse/text/files.h"
 #include "parse/text/ground_parser.h"
@@ -20,6 +21,20 @@ void append(std::vector<T>& to, std::vector<T>& from) {
   to.insert(to.end(), std::make_move_iterator(from.begin()), std::make_move_iterator(from.end()));
 }
 
+std::string as_rules(Diagnostics& diagnostics, const std::string& name, std::string text) {
+  if (!is_aspif(text)) return text;
+  try {
+    std::string rules = aspif_as_rules(text);
+    if (rules.size() > kMaxSourceBytes)
+      diagnostics.fail({}, "the rules of '" + name + "' are larger than 2 GiB");
+    return rules;
+  } catch (const AspifError& error) {
+    diagnostics.fail({diagnostics.add_source(name, std::move(text)), static_cast<uint32_t>(error.begin),
+                      static_cast<uint32_t>(error.end)},
+                     error.cause);
+  }
+}
+
 class Loader {
  public:
   Loader(const LoadContext& context, Input& input)
@@ -29,7 +44,8 @@ class Loader {
     const std::string identity = file_identity(path);
     if (std::find(open_files_.begin(), open_files_.end(), identity) != open_files_.end()) {
       return context_.diagnostics.warn(
-          asked_at, "include cycle: '" + path + "' is already being read, and is skipped here");
+          asked_at, "include cycle: '" + path + "' is already being read, and is skipped here",
+          "file-included");
     }
     if (open_files_.size() > kMaxIncludeDepth) {
       return errors_.add(asked_at,
@@ -42,6 +58,7 @@ class Loader {
     } catch (const FileError& error) {
       return errors_.add(asked_at, error.what());
     }
+    content = as_rules(context_.diagnostics, path, std::move(content));
     const auto earlier = input_.source_of_file.find(identity);
     if (earlier != input_.source_of_file.end() &&
         context_.diagnostics.source_text(earlier->second) == content)
@@ -158,7 +175,8 @@ void load_text(const LoadContext& context, const std::string& name, std::string 
   if (text.size() > kMaxSourceBytes)
     context.diagnostics.fail({}, "the text '" + name + "' is larger than 2 GiB; split it");
   Loader loader(context, input);
-  const uint32_t source = context.diagnostics.add_source(name, decode(std::move(text)));
+  const uint32_t source =
+      context.diagnostics.add_source(name, as_rules(context.diagnostics, name, decode(std::move(text))));
   part.location.source = source;
   loader.begin_part(std::move(part));
   loader.statements(source);

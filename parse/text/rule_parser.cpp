@@ -180,8 +180,12 @@ RuleParser::Item RuleParser::item_after(ast::Term first, Sign sign, Place place)
                      start, place);
   }
   if (written) {
-    ast::Literal literal = comparison(std::move(first), *written, term_parser_.term(), sign);
-    if (lexer_.token() >= Token::Less) lexer_.fail("comparisons cannot be chained; write 'A < B, B < C'");
+    ast::Term second = term_parser_.term();
+    if (lexer_.token() < Token::Less) return comparison(std::move(first), *written, std::move(second), sign);
+    ast::Literal literal{std::move(first), std::move(second), *written,
+                         sign == Sign::Not ? sign : Sign::Positive};
+    while (const std::optional<Relation> next = relation())
+      literal.chain.push_back({*next, term_parser_.term()});
     return literal;
   }
   if (is_atom(first)) return ast::Literal{.term = std::move(first), .sign = sign};
@@ -207,6 +211,10 @@ ast::Aggregate RuleParser::aggregate(Sign sign, std::optional<ast::Guard> left, 
   if (!lexer_.at(Token::RightBrace)) {
     do {
       aggregate.elements.push_back(aggregate.counts_literals ? conditional(literal()) : element(place));
+      const std::optional<ast::Literal>& counted = aggregate.elements.back().literal;
+      if (counted && !counted->chain.empty())
+        throw StatementError{counted->term.location,
+                             "a chain of comparisons can stand only in the condition here"};
     } while (lexer_.accept(Token::Semicolon));
   }
   lexer_.expect(Token::RightBrace, "';' or '}'");

@@ -34,6 +34,8 @@ std::vector<ast::Statement> StatementParser::next() {
   std::vector<ast::Statement> statements;
   if (at_optimisation(lexer_)) {
     optimisation(statements);
+  } else if (lexer_.accept("#edge")) {
+    edges(statements);
   } else if (lexer_.at(Token::Keyword)) {
     keyword_statement(statements.emplace_back());
   } else if (lexer_.accept(Token::WeakIf)) {
@@ -65,7 +67,6 @@ void StatementParser::recover(const Lexer& start) {
 void StatementParser::keyword_statement(ast::Statement& statement) {
   if (lexer_.at("#script")) lexer_.fail("scripts (#script) are not supported");
   if (lexer_.at("#theory")) lexer_.fail("theory definitions (#theory) are not supported");
-  if (lexer_.at("#edge")) lexer_.fail("acyclicity constraints (#edge) are not supported");
   if (lexer_.at("#disjoint")) lexer_.fail("#disjoint constraints are not supported");
   if (lexer_.at("#hide")) lexer_.fail("#hide is not supported; name what to print with #show");
   if (lexer_.accept("#show")) return show(statement);
@@ -111,6 +112,19 @@ void StatementParser::optimisation(std::vector<ast::Statement>& statements) {
   }
   lexer_.expect(Token::RightBrace, "';' or '}'");
   lexer_.expect(Token::Dot, "'.'");
+}
+
+void StatementParser::edges(std::vector<ast::Statement>& statements) {
+  lexer_.expect(Token::LeftParen, "'(from,to)'");
+  do {
+    ast::Statement& statement = statements.emplace_back(ast::Statement{.kind = Kind::Edge});
+    statement.terms.push_back(term_parser_.term());
+    lexer_.expect(Token::Comma, "',' and the end of the edge");
+    statement.terms.push_back(term_parser_.term());
+  } while (lexer_.accept(Token::Semicolon));
+  lexer_.expect(Token::RightParen, "';' or ')'");
+  const ast::Body body = optional_body();
+  for (ast::Statement& statement : statements) statement.body = body;
 }
 
 void StatementParser::weight_and_level(std::vector<ast::Term>& out) {

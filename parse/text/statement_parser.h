@@ -13,7 +13,7 @@ class StatementParser {
         term_parser_(lexer, terms),
         rule_parser_(lexer, term_parser_, interrupt) {}
 
-  // One statement, or one for each element of #minimize. Throws StatementError.
+  // One statement, or one for each element of #minimize or pair of #edge. Throws StatementError.
   std::vector<ast::Statement> next();
   // After an error in the statement that began at `start`, moves to where the next one probably begins.
   void recover(const Lexer& start);
@@ -22,6 +22,7 @@ class StatementParser {
   void keyword_statement(ast::Statement& statement);
   void weak_constraint(ast::Statement& statement);
   void optimisation(std::vector<ast::Statement>& statements);
+  void edges(std::vector<ast::Statement>& statements);
   void weight_and_level(std::vector<ast::Term>& out);
   void show(ast::Statement& statement);
   void project(ast::Statement& statement);

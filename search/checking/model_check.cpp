@@ -23,6 +23,7 @@ class ModelCheck {
 
   bool passes() {
     for (PredicateId id = 0; id < model_.size(); ++id) read(id);
+    for (const parse::Aggregate& aggregate : program_.aggregates) forget_idle_elements(aggregate);
     for (const Component& component : fixed_.strata().components) {
       if (!fixed_.is_complete(component.predicates[0])) continue;
       for (bool grows = true; grows; grows = grows && component.recursive) {
@@ -51,6 +52,19 @@ class ModelCheck {
       const Tuple atom(fact, fact + predicate.arity);
       is_right_ &= join_.contains(model_[id], atom);
       if (!join_.contains(derived_[id], atom)) derived_[id].push_back(atom);
+    }
+  }
+
+  // A context with integers always holds, so there may be elements of a group that its exact atoms lack.
+  void forget_idle_elements(const parse::Aggregate& aggregate) {
+    const auto is_idle = [&](const Tuple& element) {
+      return std::ranges::none_of(model_[aggregate.context], [&](const Tuple& context) {
+        return std::equal(context.begin(), context.begin() + aggregate.group_size, element.begin());
+      });
+    };
+    for (const PredicateId id : aggregate.elements) {
+      if (atoms_.kind(id) == Kind::Closed && atoms_.is_open(aggregate.context))
+        std::erase_if(model_[id], is_idle);
     }
   }
 

@@ -16,6 +16,8 @@ class Leader : public Decider {
   virtual void set_lead(Lead lead) = 0;
   // Whether it has directives or a procedural heuristic, and not only modifiers or a trace.
   virtual bool has_plan() const = 0;
+  // The literals that modifiers now want decided first.
+  virtual std::vector<Lit> preferences() const = 0;
   // Takes back the constraints that it has added. It is not used afterwards.
   virtual void retire() = 0;
 };

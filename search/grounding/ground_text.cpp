@@ -3,8 +3,6 @@
 #include <ostream>
 #include <string>
 
-#include "search/closed/dependencies.h"
-
 namespace arete::search {
 namespace {
 
@@ -151,11 +149,6 @@ class Writer {
 }  // namespace
 
 void write_ground_text(FixedPart& fixed, const Closure& closure, std::ostream& out) {
-  try {
-    find_cycles(closure.program, fixed.runtime().interrupt);
-  } catch (const NonMonotoneRecursion& recursion) {
-    fixed.refuse_recursion(recursion.origin);
-  }
   Writer(fixed, closure, out).write();
 }
 

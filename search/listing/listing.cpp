@@ -17,6 +17,27 @@ class AllModels final : public Listing {
   Solver& solver_;
 };
 
+class PreferredModels final : public Listing {
+ public:
+  PreferredModels(Solver& solver, const Leader& leader, Scope scope)
+      : solver_(solver), leader_(leader), scope_(scope) {}
+
+  bool leave_model() override {
+    std::vector<Lit> missed = leader_.preferences();
+    // Without any preference, only this very model is ruled out.
+    for (uint32_t level = missed.empty() ? solver_.level() : 0; level > solver_.root_level(); --level)
+      missed.push_back(~solver_.decision(level));
+    std::erase_if(missed, [&](Lit lit) { return !solver_.is_false(lit); });
+    scope_.add_clause(std::move(missed));
+    return true;
+  }
+
+ private:
+  Solver& solver_;
+  const Leader& leader_;
+  Scope scope_;
+};
+
 // Closed atoms are all known, so a projection onto them is enumerated by flipping them.
 class FlippedProjections final : public Listing {
  public:
@@ -105,6 +126,10 @@ std::vector<PredicateId> guessed_predicates(const FixedPart& fixed) {
 
 std::unique_ptr<Listing> list_all(Engine& engine) {
   return std::make_unique<AllModels>(engine.solver());
+}
+
+std::unique_ptr<Listing> list_preferred(Solver& solver, const Leader& leader, Scope scope) {
+  return std::make_unique<PreferredModels>(solver, leader, scope);
 }
 
 std::unique_ptr<Listing> list_projections(Engine& engine, std::vector<PredicateId> predicates, Scope scope) {

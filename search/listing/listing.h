@@ -6,6 +6,7 @@
 
 #include "search/core/scope.h"
 #include "search/engine/engine.h"
+#include "search/engine/leader.h"
 
 namespace arete::search {
 
@@ -26,6 +27,8 @@ std::vector<PredicateId> projected_predicates(const FixedPart& fixed);
 std::vector<PredicateId> guessed_predicates(const FixedPart& fixed);
 
 std::unique_ptr<Listing> list_all(Engine& engine);
+// Each further model meets a preference of the leader that the last one has missed.
+std::unique_ptr<Listing> list_preferred(Solver& solver, const Leader& leader, Scope scope);
 // One model for each set of true atoms of these predicates, within the current question.
 std::unique_ptr<Listing> list_projections(Engine& engine, std::vector<PredicateId> predicates, Scope scope);
 // The same by nogoods, which last as long as the scope, whatever is asked meanwhile.

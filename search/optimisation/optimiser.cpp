@@ -127,6 +127,7 @@ bool Optimiser::take_model() {
   const Arena& arena = methods_->arena;
   Costs costs = arena.objective.costs();
   if (ceiling_ && !ceiling_->admits(costs)) return false;
+  if (settings_.rejects && settings_.rejects(costs)) return false;
   ARETE_CHECK(!lower_ || compare(*lower_, costs) <= 0, "no model costs less than the lower bound");
   ceiling_ = {costs, true};
   best_ = std::move(costs);

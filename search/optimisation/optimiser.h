@@ -22,6 +22,8 @@ class Optimiser {
     std::optional<Ceiling> ceiling;
     bool is_last_question = true;
     std::function<void()> on_lower_bound;
+    // May rule out the current model, which has these costs, and then says so.
+    std::function<bool(const Costs&)> rejects;
   };
 
   Optimiser(Rounds& rounds, Settings settings, ByMethod<MethodCounters>& counters);

@@ -58,6 +58,14 @@ TEST(Optimisation, ACancelledSolveKeepsBothBounds) {
   EXPECT_GE(result.costs, Costs{9});
 }
 
+TEST(Optimisation, RankingEndsThoughAnOpenAnswerSetComesAgain) {
+  Solver solver = solver_for(
+      "k(1..2). { in(I,K) : k(K) } 1 :- I = 1..3. v(K,S) :- k(K), S = #sum { 3 : in(1,K) }."
+      "{ more(K) } :- v(K,A), v(3-K,A). #minimize { |A-2|@K,K : v(K,A) }.",
+      {.grounding = Grounding::Lazy, .best = 0});
+  EXPECT_EQ(solver.solve().models, 54U);
+}
+
 TEST(Optimisation, TheBestComeCheapestFirst) {
   Solver solver = solver_for("{ p(1..4) }. :~ p(X). [X]", {.best = 5});
   Costs costs;

@@ -197,6 +197,15 @@ TEST(ProgramFlag, AFailureIsBadInput) {
   EXPECT_HAS(run.err, "the heuristic program exited with status 3");
 }
 
+TEST_P(Program, InheritsNoOtherFileAndIsNotStoppedByTheTerminal) {
+  const std::ofstream unrelated("/dev/null");
+  say("done;fallback 0;done");
+  options.heuristic_program =
+      "for n in $(seq 3 9); do test -e /proc/$$/fd/$n && exit 3; done; kill -TTOU $$; kill -TTIN $$; " +
+      options.heuristic_program;
+  EXPECT_EQ(solve("{ a }.").size(), 1U);
+}
+
 const std::string kExamples = ARETE_SOURCE_DIR "/examples/heuristics/";
 
 TEST_P(Program, ThePigeonholeScriptsCountAndTakeTheDiagonal) {

@@ -93,8 +93,8 @@ def test_other_errors(tmp_path: Path) -> None:
         control.load(tmp_path / "bytes.lp")
     with pytest.raises(Error, match="not an atom"):
         control.add_fact(Number(1))
-    with pytest.raises(Error, match="step/1"):
-        control.ground([("step", [Number(1)])])
+    with pytest.raises(Error, match="cannot name a part"):
+        control.add("Step", ["t"], "a.")
     with pytest.raises(Error, match="step/1"):
         control.add("step", ["t"], "a(t).")
 
@@ -151,3 +151,20 @@ def test_ground_program() -> None:
     assert "X" not in text
     assert models_of(control_for(text, "0"), assumptions=[(parse_term("q(1)"), True)]) == [
         "q(1)", "q(1) q(2)"]
+
+
+def test_parts_externals_and_facts_change_between_solves() -> None:
+    control = control_for("#const n = 2. at(0). spare(n). #show at/1. #show spare/1.", "0")
+    control.add("step", ["t"], "#external go(t). at(t) :- at(t-1), go(t).")
+    for step in (1, 2):
+        control.ground([("step", [Number(step)])])
+        control.assign_external(Function("go", [Number(step)]), True)
+    assert models_of(control) == ["at(0) at(1) at(2) spare(2)"]
+    control.release_external(Function("go", [Number(2)]))
+    control.cleanup()
+    wish = (Function("at", [Number(2)]), True)
+    assert control.solve([wish]).core == (wish,)
+    control.remove_fact(Function("spare", [control.get_const("n")]))
+    assert models_of(control) == ["at(0) at(1)"]
+    with pytest.raises(Error, match="not a fact"):
+        control.remove_fact(Function("at", [Number(1)]))

@@ -1,5 +1,6 @@
 """Threads, interrupt() and Ctrl-C. That another thread gets to run shows that solving releases the GIL."""
 
+import multiprocessing
 import os
 import signal
 import subprocess
@@ -143,3 +144,14 @@ threading.Thread(target=control.solve, args=([], lambda model: solving.set()), d
 solving.wait()
 """
     subprocess.run([sys.executable, "-B", "-c", script], check=True, timeout=120)
+
+
+def count_in_parallel(size: int) -> list[str]:
+    program = f"n(1..{size}). c(N) :- N = #count {{ X*Y : n(X), n(Y) }}. #show c/1."
+    return models_of(control_for(program, "--threads=2", "--tune=parallel_threshold=10"))
+
+
+def test_a_fork_solves_after_a_parallel_solve() -> None:
+    expected = count_in_parallel(300)
+    with multiprocessing.get_context("fork").Pool(2) as pool:
+        assert pool.map_async(count_in_parallel, [300] * 4).get(60) == [expected] * 4

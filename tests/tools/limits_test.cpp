@@ -42,7 +42,7 @@ TEST(Limits, TheLastAnswerSurvivesTheTimeLimit) {
 }
 
 TEST(Limits, ASignalKeepsTheAnswersThatWereFlushedAsFound) {
-  for (const int signal : {SIGINT, SIGTERM}) {
+  for (const int signal : {SIGINT, SIGTERM, SIGQUIT, SIGXCPU, SIGUSR1, SIGUSR2}) {
     Process process(arete_with({"--outf=2"}), kEndlessProof);
     ASSERT_TRUE(process.await_output("\"Costs\""));
     process.send(signal);
@@ -51,6 +51,23 @@ TEST(Limits, ASignalKeepsTheAnswersThatWereFlushedAsFound) {
     EXPECT_EQ(at(run, "/INTERRUPTED"), "1");
     EXPECT_EQ(at(run, "/Models/Optimum"), R"("unknown")");
   }
+}
+
+TEST(Limits, AHangUpEndsTheRunUnlessItIsIgnored) {
+  for (const std::string start : {"--default-signal=HUP", "--ignore-signal=HUP"}) {
+    Process process({"env", start, ARETE_COMMAND, "--outf=2", "--time-limit=1.5"}, kEndlessProof);
+    ASSERT_TRUE(process.await_output("\"Costs\""));
+    process.send(SIGHUP);
+    EXPECT_EQ(at(process.wait(), start.starts_with("--default") ? "/INTERRUPTED" : "/TIME LIMIT"), "1");
+  }
+}
+
+// The reader takes nothing until the run has ended.
+TEST(Limits, TimeEndsARunWhoseReaderHasStalled) {
+  const Finished run = run_in_shell(
+      R"(exec 3> >(exec sleep 100 2>&-); reader=$!; "$0" 0 --time-limit=0.3 >&3; echo $?; kill $reader)",
+      kEndlessAnswers);
+  EXPECT_EQ(run.out, "1\n");
 }
 
 TEST(Limits, ASignalEndsAWaitForInput) {

@@ -38,6 +38,18 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+std::string with_escapes(std::string_view text) {
+  constexpr std::string_view kLetters = "ntv\\";
+  std::string plain;
+  for (size_t at = 0; at < text.size(); ++at) {
+    const size_t escape =
+        text[at] == '\\' && at + 1 < text.size() ? kLetters.find(text[at + 1]) : std::string_view::npos;
+    plain += escape == std::string_view::npos ? text[at] : "\n\t\v\\"[escape];
+    at += escape == std::string_view::npos ? 0 : 1;
+  }
+  return plain;
+}
+
 std::vector<std::string> split_at_commas(std::string_view text) {
   std::vector<std::string> parts(1);
   for (const char letter : text) {

@@ -15,6 +15,7 @@ namespace arete::command {
 
 bool is_digits(std::string_view text);
 std::string lower_case(std::string_view text);
+std::string with_escapes(std::string_view text);                  // \n, \t and \v become those characters
 std::vector<std::string> split_at_commas(std::string_view text);  // never empty
 
 uint64_t read_count(std::string_view text, uint64_t least = 0, uint64_t most = UINT64_MAX);

@@ -6,6 +6,8 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <array>
+#include <utility>
 
 #include "base/tuning.h"
 #include "parse/passes/passes.h"
@@ -36,6 +38,21 @@ class Flags {
   void optional_value(Value names, Value placeholder, Value implied, Value help, const Effect& effect) {
     const Effect or_implied = [=](Value text) { effect(text == "true" ? implied : text); };
     attach(app_.add_flag(names, help), or_implied)->option_text("[=" + placeholder + "]");
+  }
+
+  // --opt-m is --opt-mode, unless another flag begins the same.
+  void complete(std::string& argument) const {
+    if (!argument.starts_with("--")) return;
+    const std::string given = argument.substr(2, argument.find('=') - 2);
+    std::vector<std::string> names;
+    for (const CLI::Option* option : std::as_const(app_).get_options()) {
+      for (Value name : option->get_lnames()) {
+        if (name == given) return;
+        if (name.starts_with(given)) names.push_back(name);
+      }
+    }
+    if (names.size() > 1) throw Error(fmt::format("--{} may mean --{}", given, fmt::join(names, " or --")));
+    if (names.size() == 1) argument.replace(2, given.size(), names[0]);
   }
 
   // CLI11 would read -V0 as two flags.
@@ -91,17 +108,40 @@ void declare_solving(Flags& flags, Settings& settings) {
               });
   flags.value("--best", "K", "Find the K cheapest answer sets, cheapest first; 0 is all",
               [&](Value text) { options.best = read_count(text); });
-  flags.value(
-      "-e,--enum-mode", "MODE", "brave or cautious consequences; auto lists answer sets", [&](Value text) {
-        using enum EnumMode;
-        options.enum_mode = read_choice<EnumMode>(
-            text, {{"auto", Auto}, {"brave", Brave}, {"cautious", Cautious}, {"bt", Auto}, {"record", Auto}});
-      });
+  flags.value("-e,--enum-mode", "MODE", "brave or cautious consequences; domRec for minimal answers",
+              [&](Value text) {
+                using enum EnumMode;
+                options.enum_mode = read_choice<EnumMode>(text, {{"auto", Auto},
+                                                                 {"brave", Brave},
+                                                                 {"cautious", Cautious},
+                                                                 {"domRec", Preferred},
+                                                                 {"bt", Auto},
+                                                                 {"record", Auto}});
+              });
   flags.optional_value("--project", "auto|no", "auto", "Project onto the atoms of #project, or else of #show",
                        [&](Value text) {
                          options.project = read_choice<bool>(text, {{"auto", true}, {"no", false}});
                        });
-  flags.toggle("--text", "Print the full ground program instead of solving", settings.ground_only);
+  flags.optional_value(
+      "--text", "yes|no", "yes", "Print the full ground program instead of solving", [&](Value text) {
+        settings.ground_only = read_choice<bool>(
+            text, {{"yes", true}, {"1", true}, {"no", false}, {"false", false}, {"0", false}});
+        settings.as_aspif = false;
+      });
+  const auto print_ground = [&](bool as_aspif) {
+    settings.ground_only = true;
+    settings.as_aspif = as_aspif;
+  };
+  flags.value("-o,--output", "intermediate|text", "Print the ground program as aspif, or as --text does",
+              [=](Value text) {
+                print_ground(read_choice<bool>(text, {{"intermediate", true}, {"text", false}}));
+              });
+  flags.value("--mode", "gringo|clingo|clasp", "gringo prints aspif; the others solve, from rules or aspif",
+              [&, print_ground](Value text) {
+                if (read_choice<bool>(text, {{"gringo", true}, {"clingo", false}, {"clasp", false}}) &&
+                    !settings.ground_only)
+                  print_ground(true);
+              });
 }
 
 void declare_grounding(Flags& flags, Options& options) {
@@ -123,6 +163,17 @@ void declare_heuristics(Flags& flags, Settings& settings) {
   flags.value(
       "--heuristic", "NAME", "vsids or a built-in procedural heuristic; Domain means vsids",
       [&](Value text) { options.heuristic = lower_case(text) == "domain" ? "vsids" : lower_case(text); });
+  flags.value("--dom-mod", "KIND,show", "A modifier for all shown atoms, as false,show or 5,16",
+              [&](Value text) {
+                constexpr std::array kKinds{"", "level", "pos", "true", "neg", "false", "init", "factor"};
+                const std::vector<std::string> parts = split_at_commas(lower_case(text));
+                options.shown_modifier = is_digits(parts[0]) ? kKinds[read_count(parts[0], 0, 7)]
+                                         : parts[0] == "no"  ? ""
+                                                             : parts[0];
+                if (!options.shown_modifier.empty() &&
+                    (parts.size() != 2 || (parts[1] != "show" && parts[1] != "16")))
+                  throw Error("only the shown atoms are supported: end it with ,show or ,16");
+              });
   flags.value("--heuristic-program", "COMMAND", "Run a procedural heuristic over a pipe",
               [&](Value text) { options.heuristic_program = text; });
   flags.value(
@@ -137,12 +188,36 @@ void declare_heuristics(Flags& flags, Settings& settings) {
   flags.value("--seed", "N", "Seed the search", [&](Value text) { options.seed = read_count(text); });
 }
 
+void choose_warnings(Value name, Settings& settings) {
+  const std::set<std::string> kinds{"atom-undefined",      "file-included",      "global-variable",
+                                    "operation-undefined", "variable-unbounded", "other"};
+  const bool silences = name.starts_with("no-");
+  const std::string kind = name.substr(silences ? 3 : 0);
+  if (name == "all" || name == "none") {
+    settings.silenced = name == "all" ? std::set<std::string>() : kinds;
+  } else if (!kinds.contains(kind)) {
+    throw Error(fmt::format("expected all, none, or one of {}, perhaps after no-", fmt::join(kinds, ", ")));
+  } else if (silences) {
+    settings.silenced.insert(kind);
+  } else {
+    settings.silenced.erase(kind);
+  }
+}
+
 void declare_output(Flags& flags, Settings& settings) {
   flags.heading("Output");
-  flags.value("--outf", "N", "0 text, 2 JSON, 3 nothing", [&](Value text) {
+  flags.value("--outf", "N", "0 text, 1 as in competitions, 2 JSON, 3 nothing", [&](Value text) {
     using enum Format;
-    settings.format = read_choice<Format>(text, {{"0", Text}, {"2", Json}, {"3", None}});
+    settings.format = read_choice<Format>(text, {{"0", Text}, {"1", Competition}, {"2", Json}, {"3", None}});
   });
+  flags.value("--out-atomf", "FORMAT", "In text, print each atom in place of the %s", [&](Value text) {
+    const size_t place = std::min(text.find("%s"), text.find("%0"));
+    if (place == std::string::npos) throw Error("expected a %s");
+    settings.atom_prefix = with_escapes(text.substr(0, place));
+    settings.atom_suffix = with_escapes(text.substr(place + 2));
+  });
+  flags.value("--out-ifs", "TEXT", "In text, print this between the atoms",
+              [&](Value text) { settings.separator = with_escapes(text); });
   flags.value("-f,--filter", "NAME[/ARITY]",
               "Show these predicates instead of #show's; repeat it, or use commas", [&](Value text) {
                 for (Value name : split_at_commas(text)) settings.options.filter.push_back(name);
@@ -161,9 +236,10 @@ void declare_output(Flags& flags, Settings& settings) {
                        [&](Value text) { settings.verbose = read_count(text) > 0; });
   flags.optional_value("-s,--stats", "N", "1", "Print statistics, and what the grounding strategy chose",
                        [&](Value text) { settings.statistics = read_count(text, 0, 2) > 0; });
-  flags.value("-W,--warn", "all|none", "Print warnings or not", [&](Value text) {
-    settings.warnings = read_choice<bool>(text, {{"all", true}, {"none", false}});
-  });
+  flags.value("-W,--warn", "all|none|[no-]KIND", "Print warnings or not, also by clingo's kinds",
+              [&](Value text) {
+                for (Value name : split_at_commas(lower_case(text))) choose_warnings(name, settings);
+              });
 }
 
 void declare_insight(Flags& flags, Settings& settings) {
@@ -232,6 +308,31 @@ void declare_limits(Flags& flags, Settings& settings) {
               [&](Value text) { settings.memory_limit_mb = read_count(text, 0, UINT32_MAX); });
 }
 
+// None of these changes the answer sets. They are not in the help.
+void declare_clasp_tuning(Flags& flags, Settings& settings) {
+  flags.heading("");
+  const auto ignoring = [&](Value name) {
+    return [&settings, name](Value /*text*/) { settings.ignored_flags.push_back(name); };
+  };
+  for (const char* name : {"--configuration",   "--sign-def",         "--rand-freq",
+                           "--restarts",        "--deletion",         "--del-init",
+                           "--del-grow",        "--del-cfl",          "--del-max",
+                           "--del-glue",        "--del-on-restart",   "--eq",
+                           "--trans-ext",       "--opt-heuristic",    "--opt-usc-shrink",
+                           "--score-res",       "--score-other",      "--strengthen",
+                           "--loops",           "--contraction",      "--rand-prob",
+                           "--block-restarts",  "--counter-restarts", "--shuffle",
+                           "--share",           "--distribute",       "--integrate",
+                           "--global-restarts", "--forget-on-step",   "--reset-restarts"})
+    flags.value(name, "VALUE", "", ignoring(name));
+  for (const char* name :
+       {"--single-shot", "--sign-fix", "--sat-prepro", "--save-progress", "--restart-on-model", "--backprop",
+        "--init-moms", "--no-init-moms", "--local-restarts", "--no-gamma", "--otfs", "--reverse-arcs",
+        "--update-lbd", "--lookahead", "--del-estimate", "--berk-huang", "--vsids-acids", "--fast-exit",
+        "--keep-facts"})
+    flags.optional_value(name, "VALUE", "", "", ignoring(name));
+}
+
 void take_operands(const std::vector<std::string>& operands, Settings& settings) {
   for (Value operand : operands) {
     if (is_digits(operand)) {
@@ -278,9 +379,13 @@ Settings read_flags(std::vector<std::string> arguments) {
   declare_insight(flags, settings);
   declare_limits(flags, settings);
   declare_experiments(flags, settings);
+  declare_clasp_tuning(flags, settings);
 
   std::for_each(arguments.begin(), std::find(arguments.begin(), arguments.end(), "--"),
-                [&](std::string& argument) { flags.spell_out(argument); });
+                [&](std::string& argument) {
+                  flags.complete(argument);
+                  flags.spell_out(argument);
+                });
   std::reverse(arguments.begin(), arguments.end());  // CLI11 takes them from the back
   try {
     app.parse(arguments);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -11,7 +12,7 @@
 
 namespace arete::command {
 
-enum class Format { Text, Json, None };
+enum class Format { Text, Competition, Json, None };
 enum class Print { All, Last, None };  // in the order of --quiet's numbers
 
 struct Settings {
@@ -24,9 +25,14 @@ struct Settings {
   Print costs = Print::All;
   bool verbose = true;
   bool statistics = false;
-  bool warnings = true;
+  std::set<std::string> silenced;          // kinds of warning
+  std::vector<std::string> ignored_flags;  // which only tune clasp
+  std::string atom_prefix;
+  std::string atom_suffix;
+  std::string separator = " ";
   bool trace_decisions = false;
   bool ground_only = false;
+  bool as_aspif = false;
   bool rules_only = false;
   bool progress = true;
   bool explain = false;

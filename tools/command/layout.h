@@ -1,4 +1,4 @@
-// How a run is laid out on standard output: as text or as JSON, both after clingo's.
+// How a run is laid out on standard output: as text, as in competitions or as JSON, all after clingo's.
 #pragma once
 
 #include <memory>
@@ -22,6 +22,7 @@ class Layout {
 };
 
 std::unique_ptr<Layout> text_layout(const Settings& settings, Output& output);
+std::unique_ptr<Layout> competition_layout(Output& output);
 std::unique_ptr<Layout> json_layout(const Settings& settings, Output& output);
 
 // Whether the summary is to say how far the optimum may be.

@@ -15,12 +15,12 @@
 namespace arete::command {
 namespace {
 
-// After a signal, a reader that takes nothing for this long is given up.
+// Once the run is to stop, a reader that takes nothing for this long is given up.
 constexpr int kPatienceMilliseconds = 400;
 
 }  // namespace
 
-Output::Output() {
+Output::Output(double time_limit) : time_limit_(time_limit) {
   buffer_.reserve(kCapacity);
   struct stat status {};
   if (fstat(STDOUT_FILENO, &status) == 0) {
@@ -69,7 +69,8 @@ bool Output::writable(bool wait) {
     const int ready = poll(&state, 1, wait ? kPatienceMilliseconds : 0);
     if (ready > 0 || (ready < 0 && errno != EINTR)) return true;  // write() will name any fault
     if (!wait) return false;
-    if (ready == 0 && asked_to_stop()) {
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started_;
+    if (ready == 0 && (asked_to_stop() || (time_limit_ > 0 && elapsed.count() >= time_limit_))) {
       error_ = EINTR;
       return false;
     }

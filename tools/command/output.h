@@ -1,6 +1,7 @@
 // Buffered standard output that remembers why it failed, and messages on standard error.
 #pragma once
 
+#include <chrono>
 #include <string>
 #include <string_view>
 
@@ -10,7 +11,8 @@ namespace arete::command {
 // After a failure, whatever is written is dropped.
 class Output {
  public:
-  Output();
+  // A reader that stalls is given up after a signal, or after so many seconds, unless that is 0.
+  explicit Output(double time_limit = 0);
 
   void write(std::string_view text) {
     if (text.size() <= kCapacity - buffer_.size()) {
@@ -35,6 +37,8 @@ class Output {
   void drain(bool wait);
   bool writable(bool wait);
 
+  double time_limit_;
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
   std::string buffer_;
   bool can_block_ = true;
   bool is_terminal_ = false;

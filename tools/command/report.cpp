@@ -14,6 +14,7 @@ constexpr std::chrono::milliseconds kRapid{5};
 
 std::unique_ptr<Layout> choose_layout(const Settings& settings, Output& output) {
   if (!settings.solves() || settings.format == Format::None) return std::make_unique<Layout>();
+  if (settings.format == Format::Competition) return competition_layout(output);
   return settings.format == Format::Json ? json_layout(settings, output) : text_layout(settings, output);
 }
 
@@ -21,6 +22,7 @@ std::unique_ptr<Layout> choose_layout(const Settings& settings, Output& output) 
 
 Report::Report(const Settings& settings)
     : settings_(settings),
+      output_(settings.time_limit),
       layout_(choose_layout(settings, output_)),
       progress_(settings.progress && !settings.trace_decisions) {
   layout_->begin();

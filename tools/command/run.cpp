@@ -1,6 +1,8 @@
 // Drives the solver under the watchdog's eye, and hands what it finds to the report.
 #include "tools/command/run.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <ostream>
@@ -47,9 +49,12 @@ void follow_progress(Solver& solver, Report& report, bool explaining) {
 void load(const Settings& settings, Solver& solver, Report& report) {
   // Standard input may be somebody typing.
   if (std::count(settings.files.begin(), settings.files.end(), "-") == 0) report.show_progress("reading");
-  if (settings.warnings) {
-    solver.options().on_warning = [&report](const Message& message) { report.warn(message.text); };
-  }
+  solver.options().on_warning = [&](const Message& message) {
+    if (!settings.silenced.contains(message.kind)) report.warn(message.text);
+  };
+  if (!settings.ignored_flags.empty() && !settings.silenced.contains("other"))
+    report.warn(fmt::format("arete: note: flags that tune clasp have no effect: {}",
+                            fmt::join(settings.ignored_flags, " ")));
   if (settings.trace_decisions) solver.options().on_decision = print_diagnostic;
   for (const auto& [name, value] : settings.constants) solver.set_constant(name, value);
   // One run names the errors of all files.
@@ -69,7 +74,8 @@ void load(const Settings& settings, Solver& solver, Report& report) {
 bool print_rules(const Settings& settings, Solver& solver, Report& report) {
   ReportBuffer buffer(report);
   std::ostream stream(&buffer);
-  return settings.rules_only ? solver.write_program(stream) : solver.write_ground_program(stream);
+  if (settings.rules_only) return solver.write_program(stream);
+  return settings.as_aspif ? solver.write_aspif(stream) : solver.write_ground_program(stream);
 }
 
 bool solve(Solver& solver, Report& report) {

@@ -22,7 +22,12 @@ void handle(int signal, void (*handler)(int)) {
 }  // namespace
 
 void catch_stop_signals() {
-  for (const int signal : {SIGINT, SIGTERM}) handle(signal, [](int) { stop_signalled = true; });
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGUSR1, SIGUSR2}) {
+    struct sigaction before {};
+    sigaction(signal, nullptr, &before);
+    // Under nohup the run is meant to go on.
+    if (signal != SIGHUP || before.sa_handler != SIG_IGN) handle(signal, [](int) { stop_signalled = true; });
+  }
 }
 
 void catch_write_signals() {

@@ -26,7 +26,7 @@ class TextLayout final : public Layout {
   void answer(const Answer& answer, bool with_symbols, bool with_costs) override {
     if (with_symbols) {
       if (settings_.verbose) line("Answer: {}", answer.number);
-      output_.write(answer.line());
+      write_symbols(answer);
       output_.write("\n");
     }
     if (with_costs) line("Optimization: {}", fmt::join(answer.costs, " "));
@@ -66,6 +66,14 @@ class TextLayout final : public Layout {
   }
 
  private:
+  void write_symbols(const Answer& answer) {
+    if (settings_.separator == " " && settings_.atom_prefix.empty() && settings_.atom_suffix.empty())
+      return output_.write(answer.line());
+    for (size_t i = 0; i < answer.size(); ++i)
+      print("{}{}{}{}", i == 0 ? "" : settings_.separator, settings_.atom_prefix, answer.symbol(i),
+            settings_.atom_suffix);
+  }
+
   static std::string interval(const Result& result, size_t level) {
     return fmt::format("[{};{}]", result.lower_bounds[level],
                        level < result.costs.size() ? std::to_string(result.costs[level]) : "inf");

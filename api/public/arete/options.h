@@ -16,7 +16,8 @@ namespace arete {
 enum class Grounding { Auto, Lazy, Eager };
 enum class OptMode { Opt, OptN, Enum, Ignore };
 enum class OptStrategy { Auto, Descent, Cores, Neighbourhoods };
-enum class EnumMode { Auto, Brave, Cautious };
+// Preferred leaves out an answer set when an earlier one follows the modifiers wherever it does.
+enum class EnumMode { Auto, Brave, Cautious, Preferred };
 enum class HeuristicTies { Term, Activity };
 
 constexpr uint32_t kUnlimited = UINT32_MAX;
@@ -54,6 +55,9 @@ struct Options {
   std::optional<uint64_t> best;  // so many answer sets, cheapest first; 0 is all. Replaces `models`
   // While optimising, whenever Result::lower_bounds has risen.
   std::function<void(const std::vector<int64_t>&)> on_lower_bound;
+
+  // A modifier for all shown atoms: "level", "pos", "true", "neg", "false", "init" or "factor".
+  std::string shown_modifier;
 
   // For experiments. The names may change from release to release.
   std::map<std::string, uint64_t> tuning;

@@ -111,6 +111,7 @@ class Solver {
 
   // Writes the full ground program in clingo's language. False when it was cancelled.
   bool write_ground_program(std::ostream& out);
+  bool write_aspif(std::ostream& out);  // the same for clasp
   // Writes the rules as they will run, after all rewriting. False when it was cancelled.
   bool write_program(std::ostream& out);
 

@@ -21,6 +21,8 @@ struct Message {
   std::string cause;
   // "file:line:column: error: cause", then the source line and a caret. No final newline.
   std::string text;
+  // Of a warning, by clingo's names: "atom-undefined", "operation-undefined", "file-included" or "other".
+  std::string kind;
 };
 
 // The base of Arete's own exceptions.

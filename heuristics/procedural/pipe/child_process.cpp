@@ -18,6 +18,9 @@ namespace {
 // The kernel closes the lifeline even when this process is killed, and no destructor runs.
 constexpr const char* kGuardScript = "trap '' HUP INT TERM; read -r line; kill -s KILL 0";
 
+// Its group is in the background, where touching the terminal would stop it. Now reading fails instead.
+constexpr const char* kKeepRunning = "trap '' TTIN TTOU; ";
+
 [[noreturn]] void fail_to_start(int code) {
   throw Error("cannot start the heuristic program: " + std::generic_category().message(code));
 }
@@ -32,6 +35,8 @@ pid_t spawn_shell(std::string script, pid_t group, int input, std::optional<int>
   } else {
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
   }
+
+  posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
 
   // The library's user may block or ignore signals, as Python does with SIGPIPE.
   sigset_t signals;
@@ -84,7 +89,7 @@ void Pipe::close_write_end() {
 ChildProcess::ChildProcess(const std::string& command, int input, int output)
     : guard_(spawn_shell(kGuardScript, 0, lifeline_.read_end(), std::nullopt)) {
   try {
-    shell_ = spawn_shell(command, guard_, input, output);
+    shell_ = spawn_shell(kKeepRunning + command, guard_, input, output);
   } catch (...) {
     end_group();
     throw;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <span>
 
 namespace arete::testing {
 namespace {
@@ -71,8 +72,13 @@ std::string compare_answers(Task task, Answers found, const Answers& reference) 
   const std::string exact = mismatch(task, found, expected);
   if (exact.empty()) return "";
   // Whether a level that nothing ever pays for is listed depends on how far a grounder simplifies.
-  drop_zero_levels(found);
-  drop_zero_levels(expected);
+  // And a computed level of an open cost is listed only once it has been met.
+  const bool is_ragged = std::ranges::any_of(
+      found, [&](const Answer& each) { return each.costs.size() != found[0].costs.size(); });
+  for (Answers* answers : {&found, &expected}) {
+    drop_zero_levels(*answers);
+    for (Answer& answer : is_ragged ? std::span(*answers) : std::span<Answer>()) std::erase(answer.costs, 0);
+  }
   return mismatch(task, found, expected).empty() ? "" : "different answers: " + exact;
 }
 

@@ -125,6 +125,7 @@ class Settings:
             "opt_strategy": choice("--opt-strategy", solve.opt_strategy.split(",")[0],
                                    "auto", "bb", "usc", "lns"),
             "tuning": dict(self._flags.tune),
-            "enum_mode": choice("--enum-mode", solve.enum_mode, "auto", "brave", "cautious", "bt", "record"),
+            "enum_mode": choice("--enum-mode", solve.enum_mode, "auto", "brave", "cautious", "domrec", "bt",
+                                "record"),
             "project": choice("--project", solve.project, "auto", "no") == "auto",
         }

@@ -119,6 +119,7 @@ void read_options(const py::dict& given, Options& options) {
                                                      : OptStrategy::Auto;
   options.enum_mode = is("enum_mode", "brave")      ? EnumMode::Brave
                       : is("enum_mode", "cautious") ? EnumMode::Cautious
+                      : is("enum_mode", "domrec")   ? EnumMode::Preferred
                                                     : EnumMode::Auto;
   options.grounding = is("grounding", "lazy")    ? Grounding::Lazy
                       : is("grounding", "eager") ? Grounding::Eager
