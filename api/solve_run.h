@@ -38,11 +38,13 @@ class SolveRun {
   std::optional<std::vector<Statement>> explain();
 
  private:
+  static void check_options(const Options& options);
   parse::Program build_program(bool keep_statements_apart = false);
   search::FixedPart& evaluate_fixed_part(parse::Program program);
   bool run_unless_cancelled(const std::function<void()>& work);
   Progress progress() const;
   void on_tick();
+  void start_over_if_changed();
   search::AnswerSets& answers();
   search::Request request(const Options& options, const std::vector<Literal>& assumptions);
   std::vector<Value> last_answer() const;

@@ -36,11 +36,12 @@ class Reader {
 
   // Each counts the changes of its kind.
   struct Revision {
-    uint64_t texts = 0;  // also of constants, and of what is grounded
+    uint64_t texts = 0;  // also of constants and generations
     uint64_t constants = 0;
     uint64_t generations = 0;  // 0 while base is solved whole
     uint64_t facts = 0;
     uint64_t externals = 0;
+    friend bool operator==(const Revision&, const Revision&) = default;
   };
   const Revision& revision() const { return revision_; }
 

@@ -78,8 +78,17 @@ void Optimiser::begin_turn() {
 void Optimiser::end_turn() {
   const uint64_t work = rounds_.work() - turn_->begin;
   counters_(turn_->method).work += work;
+  schedule_.set_bounds_near(are_bounds_near());
   schedule_.record(turn_->method, work, gain());
   turn_.reset();
+}
+
+bool Optimiser::are_bounds_near() const {
+  if (!best_ || !last_rise_ || !methods_->arena.objective.has_terms()) return false;
+  const auto [level, rise] = *last_rise_;
+  const aggregates::Total gap = aggregates::Total{cost_at(*best_, level)} - cost_at(*lower_, level);
+  const aggregates::Total reach = aggregates::Total{rise} * methods_->arena.tuning().near_steps;
+  return 4 * gap <= reach || (cost_at(*lower_, level) > 0 && cost_at(*lower_, level) <= reach);
 }
 
 // On the highest level that still had a gap. A bound is judged by its own distance from the other or from 0,
@@ -150,6 +159,11 @@ void Optimiser::raise_lower_bound() {
   }
   if (lower_ && compare(bound, *lower_) <= 0) return;
   const bool is_first = !lower_;
+  for (auto entry = bound.rbegin(); entry != bound.rend() && !is_first; ++entry) {
+    const aggregates::Total rise = aggregates::Total{entry->cost} - cost_at(*lower_, entry->level);
+    if (rise > 0)
+      last_rise_ = {entry->level, static_cast<int64_t>(std::min<aggregates::Total>(rise, INT64_MAX))};
+  }
   lower_ = std::move(bound);
   if (is_first || !turn_) return;
   ++counters_(MethodKind::Cores).lower_bounds;

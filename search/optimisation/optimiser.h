@@ -65,6 +65,7 @@ class Optimiser {
   ByMethod<bool> able_methods() const;
   void begin_turn();
   void end_turn();
+  bool are_bounds_near() const;
   double gain() const;
   bool take_model();
   void raise_lower_bound();
@@ -76,6 +77,7 @@ class Optimiser {
   std::optional<Ceiling> ceiling_;
   std::optional<Costs> best_;
   std::optional<Costs> lower_;
+  std::optional<LevelCost> last_rise_;  // of the lower bound, on the highest level that it changed
   Incumbent incumbent_;
   std::optional<Methods> methods_;
   std::optional<Turn> turn_;

@@ -31,19 +31,25 @@ class Schedule {
   Turn next(const ByMethod<bool>& is_able);
   // `gain` is the part of the gap between the bounds that the turn has closed.
   void record(MethodKind method, uint64_t work, double gain);
+  void set_bounds_near(bool are_near) { are_bounds_near_ = are_near; }
 
  private:
   struct Account {
     double charged = 0;  // its work, divided by its favour at the time
     double gain = 0;     // these two fade
     double work = 0;
+    double total_work = 0;
+    double idle_work = 0;  // since its last gain
   };
 
+  bool trusts_cores() const;
+  double least_favour(MethodKind method) const;
   double favour(MethodKind method) const;
 
   const Tuning& tuning_;
   double turn_work_;
   double total_work_ = 0;
+  bool are_bounds_near_ = false;
   ByMethod<Account> accounts_{};
 };
 

@@ -18,6 +18,15 @@ TEST(Again, ExternalsAndAssumptionsChangeWithoutGrounding) {
   EXPECT_EQ(solver.statistics().instances, 0U);
 }
 
+TEST(Again, AChangeAfterTheStartStillCounts) {
+  Solver solver = solver_for("#external on. lit :- on.");
+  solver.set_external(term("on"), false);
+  solver.solve();
+  solver.start();
+  solver.set_external(term("on"), true);
+  EXPECT_TRUE(solver.next()->contains(term("lit")));
+}
+
 TEST(Again, TheCoreNamesTheAssumptionsToBlame) {
   Solver solver = solver_for("{ a; b; c }. :- a, not c.");
   const Result result = solver.solve({{term("a"), true}, {term("b"), true}, {term("c"), false}});
@@ -68,10 +77,7 @@ TEST(Again, AFailedOrCancelledCallLeavesTheSolverRight) {
   Solver solver = solver_for("#external on. { a } :- on.");
   solver.set_external(term("on"), true);
   EXPECT_EQ(solver.solve().models, 2U);
-  EXPECT_THROW(solver.add_part("step", {"t"},
-                               "b(t). c :- ."
-                               "("),
-               InputError);
+  EXPECT_THROW(solver.add_part("step", {"t"}, "b(t). c("), InputError);
   EXPECT_THROW(solver.solve({}, [](const Model&) -> bool { throw Error("from the caller"); }), Error);
   solver.cancel();
   EXPECT_TRUE(solver.solve().interrupted);

@@ -2,13 +2,15 @@
 
 import gc
 import pickle
+import subprocess
+import sys
 import weakref
 from pathlib import Path
 
 import pytest
 
 from arete import Control, Error, Function, InputError, MessageCode, Number, Position, parse_term
-from programs import control_for, models_of, pigeons
+from programs import ROOT, control_for, models_of, pigeons
 
 
 def test_text_files_facts_and_constants(tmp_path: Path) -> None:
@@ -95,8 +97,6 @@ def test_other_errors(tmp_path: Path) -> None:
         control.add_fact(Number(1))
     with pytest.raises(Error, match="cannot name a part"):
         control.add("Step", ["t"], "a.")
-    with pytest.raises(Error, match="step/1"):
-        control.add("step", ["t"], "a(t).")
 
 
 def test_warnings(capsys: pytest.CaptureFixture[str]) -> None:
@@ -168,3 +168,10 @@ def test_parts_externals_and_facts_change_between_solves() -> None:
     assert models_of(control) == ["at(0) at(1)"]
     with pytest.raises(Error, match="not a fact"):
         control.remove_fact(Function("at", [Number(1)]))
+
+
+def test_the_configurator_says_why_an_option_is_ruled_out() -> None:
+    run = subprocess.run([sys.executable, ROOT / "examples/python/configurator.py"], input="belt\nracing\n",
+                         capture_output=True, text=True, check=True)
+    assert "frame  city (racing: not with belt) cargo" in run.stdout
+    assert "'racing' is not possible" in run.stdout

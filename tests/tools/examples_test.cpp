@@ -96,6 +96,12 @@ TEST(Examples, BalancedSumRunsOnItsOwn) {
   EXPECT_HAS(run.out, "load(right,105)");
 }
 
+TEST(Examples, TheFerryNeedsSevenCrossings) {
+  const Finished run = run_arete({path("ferry.lp"), "0"});
+  EXPECT_HAS(run.out, "carry(hen,7)");
+  EXPECT_HAS(run.out, "Models       : 2\nCalls        : 8");
+}
+
 TEST(Examples, TheFirstDiagnosisIsMinimal) {
   const std::string out = solve("diagnosis").out;
   EXPECT_TRUE(out.starts_with("broken(half(0))\n") || out.starts_with("broken(sum(0))\n")) << out;

@@ -1,4 +1,5 @@
-// Polls the limits a hundred times a second, which costs the search nothing.
+// Polls the limits a hundred times a second, and more often when memory gets short, which costs the search
+// nothing.
 #include "tools/command/watchdog.h"
 
 #include <cstdlib>
@@ -10,6 +11,9 @@ namespace arete::command {
 namespace {
 
 constexpr std::chrono::milliseconds kTick{10};
+constexpr std::chrono::microseconds kQuickTick{250};
+constexpr uint64_t kNearPercent = 60;  // of the memory limit
+constexpr uint64_t kMostPercent = 102;
 constexpr std::chrono::milliseconds kGrace{600};
 constexpr std::chrono::seconds kGraceForProfile{10};
 
@@ -29,17 +33,26 @@ Watchdog::~Watchdog() {
 
 void Watchdog::watch() {
   while (reason_ == Stop::None) {
-    if (dismissed_within(kTick)) return;
+    if (dismissed_within(has_used(kNearPercent) ? kQuickTick : kTick)) return;
     reason_ = check();
   }
   solver_.cancel();
-  if (dismissed_within(is_patient_ ? kGraceForProfile : kGrace)) return;
+  // A table that is growing does not notice the cancellation, and a scheduler would kill the run meanwhile.
+  const auto deadline = std::chrono::steady_clock::now() + (is_patient_ ? kGraceForProfile : kGrace);
+  while (std::chrono::steady_clock::now() < deadline && (is_patient_ || !has_used(kMostPercent))) {
+    if (dismissed_within(kQuickTick)) return;
+  }
   const int status = report_.finish(reason_);
   if (settings_.options.profile) print_error("there is no profile: the run had to be ended by force");
   std::_Exit(status);
 }
 
-bool Watchdog::dismissed_within(std::chrono::milliseconds span) {
+bool Watchdog::has_used(uint64_t percent) const {
+  const uint64_t limit = uint64_t{settings_.memory_limit_mb} << 20;
+  return limit > 0 && api::resident_bytes() >= limit / 100 * percent;
+}
+
+bool Watchdog::dismissed_within(std::chrono::microseconds span) {
   std::unique_lock lock(mutex_);
   return wake_.wait_for(lock, span, [this] { return dismissed_; });
 }
@@ -48,8 +61,7 @@ Stop Watchdog::check() {
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started_;
   if (asked_to_stop()) return Stop::Signal;
   if (settings_.time_limit > 0 && elapsed.count() >= settings_.time_limit) return Stop::TimeLimit;
-  const uint64_t memory_limit = settings_.memory_limit_mb;
-  if (memory_limit > 0 && api::resident_bytes() >> 20 >= memory_limit) return Stop::MemoryLimit;
+  if (has_used(100)) return Stop::MemoryLimit;
   return report_.keep_flowing() ? Stop::None : Stop::Error;
 }
 

@@ -24,7 +24,8 @@ class Watchdog {
 
  private:
   void watch();
-  bool dismissed_within(std::chrono::milliseconds span);
+  bool has_used(uint64_t percent) const;  // of the memory limit, if there is one
+  bool dismissed_within(std::chrono::microseconds span);
   Stop check();
 
   const Settings& settings_;
