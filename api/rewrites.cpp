@@ -41,7 +41,9 @@ std::string advice_for(const search::FixedPart& fixed, const search::Closure& cl
     return "it lists pairs; a bound such as `:- key(K), 2 { ... }` lists each atom once";
   if (rule.heads.empty()) return "";
   const parse::PredicateId head = rule.heads[0].predicate;
-  const auto recurs = [&](const parse::Literal& literal) { return literal.atom.predicate == head; };
+  const auto recurs = [&](const parse::Literal& literal) {
+    return literal.atom.predicate == head && literal.sign == parse::Sign::Positive;
+  };
   if (rule.heads[0].arguments.size() < 2 || std::ranges::none_of(rule.body.literals, recurs)) return "";
   if (!fixed.is_fixed(head))
     return "if it is a transitive closure, reachability from one start is far smaller";

@@ -23,7 +23,7 @@ class ModelCheck {
 
   bool passes() {
     for (PredicateId id = 0; id < model_.size(); ++id) read(id);
-    for (const parse::Aggregate& aggregate : program_.aggregates) forget_idle_elements(aggregate);
+    for (const parse::Aggregate& aggregate : program_.aggregates) grant_idle_elements(aggregate);
     for (const Component& component : fixed_.strata().components) {
       if (!fixed_.is_complete(component.predicates[0])) continue;
       for (bool grows = true; grows; grows = grows && component.recursive) {
@@ -56,15 +56,17 @@ class ModelCheck {
   }
 
   // A context with integers always holds, so there may be elements of a group that its exact atoms lack.
-  void forget_idle_elements(const parse::Aggregate& aggregate) {
+  void grant_idle_elements(const parse::Aggregate& aggregate) {
     const auto is_idle = [&](const Tuple& element) {
       return std::ranges::none_of(model_[aggregate.context], [&](const Tuple& context) {
         return std::equal(context.begin(), context.begin() + aggregate.group_size, element.begin());
       });
     };
     for (const PredicateId id : aggregate.elements) {
-      if (atoms_.kind(id) == Kind::Closed && atoms_.is_open(aggregate.context))
-        std::erase_if(model_[id], is_idle);
+      if (atoms_.kind(id) != Kind::Closed || !atoms_.is_open(aggregate.context)) continue;
+      for (const Tuple& element : model_[id]) {
+        if (is_idle(element) && !join_.contains(derived_[id], element)) derived_[id].push_back(element);
+      }
     }
   }
 

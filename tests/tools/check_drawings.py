@@ -50,7 +50,8 @@ def check_page(page: Path) -> None:
     seen = json.loads(html.unescape(re.findall("<title>(.*?)</title>", document)[0]))
     assert seen["first"] == "pair(X,Y) :- n(X), n(Y).", seen
     assert seen["places"] == [f"-:{line}" for line in range(1, 6)], seen
-    assert seen["headings"] == ["Rules", "Aggregates", "Directives", "-", "Network"], seen
+    headings = ["Rules", "Conflicts by predicate", "Aggregates", "Directives", "-", "Network"]
+    assert seen["headings"] == headings, seen
     assert seen["source"] == PROGRAM.splitlines(), seen
     assert seen["memories"][seen["memories"].index("pair/2") + 1].startswith("490.0k rows"), seen
     assert (seen["curves"], seen["images"], seen["dead_links"]) == (3, 0, 0), seen
