@@ -23,7 +23,6 @@ class ModelCheck {
 
   bool passes() {
     for (PredicateId id = 0; id < model_.size(); ++id) read(id);
-    for (const parse::Aggregate& aggregate : program_.aggregates) grant_idle_elements(aggregate);
     for (const Component& component : fixed_.strata().components) {
       if (!fixed_.is_complete(component.predicates[0])) continue;
       for (bool grows = true; grows; grows = grows && component.recursive) {
@@ -46,7 +45,8 @@ class ModelCheck {
       model_[id].emplace_back(known.values(row).begin(), known.values(row).end());
     });
     const parse::Predicate& predicate = program_.predicates[id];
-    if (predicate.context || fixed_.strata().aggregate_of[id]) derived_[id] = model_[id];
+    if (predicate.context || fixed_.strata().aggregate_of[id] || follows_integers(id))
+      derived_[id] = model_[id];
     for (size_t row = 0; predicate.facts && row < predicate.facts->count; ++row) {
       const Value* fact = predicate.facts->values.data() + row * predicate.arity;
       const Tuple atom(fact, fact + predicate.arity);
@@ -55,24 +55,22 @@ class ModelCheck {
     }
   }
 
-  // A context with integers always holds, so there may be elements of a group that its exact atoms lack.
-  void grant_idle_elements(const parse::Aggregate& aggregate) {
-    const auto is_idle = [&](const Tuple& element) {
-      return std::ranges::none_of(model_[aggregate.context], [&](const Tuple& context) {
-        return std::equal(context.begin(), context.begin() + aggregate.group_size, element.begin());
-      });
+  // A context with integers always holds. So an auxiliary predicate that was grounded from one differs from
+  // what the exact atoms give, where the rest of its reader's body is false.
+  bool follows_integers(PredicateId id) const {
+    const auto is_open_auxiliary = [&](const parse::Literal& literal) {
+      return program_.predicates[literal.atom.predicate].auxiliary && atoms_.is_open(literal.atom.predicate);
     };
-    for (const PredicateId id : aggregate.elements) {
-      if (atoms_.kind(id) != Kind::Closed || !atoms_.is_open(aggregate.context)) continue;
-      for (const Tuple& element : model_[id]) {
-        if (is_idle(element) && !join_.contains(derived_[id], element)) derived_[id].push_back(element);
-      }
-    }
+    return program_.predicates[id].auxiliary && id != program_.cost && atoms_.kind(id) == Kind::Closed &&
+           std::ranges::any_of(fixed_.strata().rules_of[id], [&](RuleId rule) {
+             return std::ranges::any_of(program_.rules[rule].body.literals, is_open_auxiliary);
+           });
   }
 
   // True when it derives something new.
   bool apply(const parse::Rule& rule) {
     if (!rule.heads.empty() && fixed_.strata().aggregate_of[rule.heads[0].predicate]) return false;
+    if (!rule.heads.empty() && follows_integers(rule.heads[0].predicate)) return false;
     std::vector<std::pair<PredicateId, Tuple>> found;
     const NaiveJoin::Binding unbound(rule.variable_count, Value::undefined());
     join_.run(rule.body, derived_, model_, unbound, [&](const NaiveJoin::Binding& binding) {
