@@ -33,9 +33,9 @@ void check(const Program& program) {
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const std::string text(data, data + size);
   if (decode(text).find("#include") != std::string::npos) return 0;  // made-up paths must not be opened
-  Terms terms;
+  arete::Terms terms;
   Diagnostics diagnostics([](const arete::Message&) {});
-  const Interrupt interrupt;
+  const arete::Interrupt interrupt;
   Reader reader(terms, diagnostics, interrupt);
   try {
     reader.read_text("fuzz.lp", text);
