@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "parse/program/shape.h"
 #include "search/grounding/pairings.h"
 
 namespace arete::search {

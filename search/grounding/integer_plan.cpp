@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "parse/program/shape.h"
 #include "search/grounding/relevance.h"
 
 namespace arete::search {

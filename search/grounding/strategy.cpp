@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "parse/program/shape.h"
 #include "search/grounding/chooser.h"
 #include "search/grounding/relevance.h"
 #include "search/grounding/samples.h"
