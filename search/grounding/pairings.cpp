@@ -215,7 +215,10 @@ void ground_pairings(Grounder& grounder, const parse::Rule& constraint) {
     pairs += sides.count_pairs();
     things += static_cast<double>(sides.size()) / 2;
   }
-  if (pairs < things * static_cast<double>(grounder.runtime().tuning.pairing_gain)) throw Unsuited();
+  // A few thousand binary clauses cost nothing, and propagate faster than any group.
+  constexpr double kFewThings = 3000;
+  if (pairs < std::max(things, kFewThings) * static_cast<double>(grounder.runtime().tuning.pairing_gain))
+    throw Unsuited();
   const rete::Charge charge(grounder.runtime().profiler, grounder.runtime().meter(constraint.location));
   std::vector<Exclusions> exclusions;
   exclusions.reserve(listed.size());
