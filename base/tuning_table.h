@@ -4,6 +4,7 @@
 
 // Restarts and decisions
 ARETE_TUNE(first_mode_conflicts, 1000, 1, kHuge, "Conflicts before the first change of search mode")
+ARETE_TUNE(first_mode, 0, 0, 2, "The mode that search starts in: diving, focused or stable")
 ARETE_TUNE(luby_unit, 1024, 1, kHuge, "Conflicts in the shortest stable run, and in the longest focused one")
 ARETE_TUNE(diving_luby_unit, 60, 1, kHuge, "Conflicts in the shortest diving run")
 ARETE_TUNE(focused_interval, 10, 1, kHuge, "Fewest conflicts between focused restarts")
@@ -38,6 +39,7 @@ ARETE_TUNE(ticks_per_sweep, 10, 0, 1000, "Propagation needed for each unit that 
 ARETE_TUNE(ticks_per_vivify, 5, 1, 1000, "Propagation needed for each unit of vivification")
 ARETE_TUNE(pairwise_size, 8, 2, 100, "Up to this size, 'at most one' becomes a clause for each pair")
 ARETE_TUNE(shared_bodies, 1'000'000, 0, kHuge, "Ground bodies after which equal ones are shared only if that has been common")
+ARETE_TUNE(distributed_clauses, 36, 0, 1000, "Clauses up to which the bodies of an atom get no variables")
 ARETE_TUNE(plain_shift, 4, 1, 100, "A longer ground disjunction counts its true heads")
 
 // What auto grounds
@@ -60,6 +62,7 @@ ARETE_TUNE(carry_over, 1, 0, 1, "Whether a new round starts with what the last o
 ARETE_TUNE(demand_size, 1000, 0, kHuge, "A relation that cannot outgrow this is computed in full")
 ARETE_TUNE(demand_seeds, 64, 1, kHuge, "A relation is computed on demand for at least so many questions")
 ARETE_TUNE(pairing_gain, 6, 0, kHuge, "Pairs for each atom from which a constraint runs as groups")
+ARETE_TUNE(few_things, 3000, 0, kHuge, "The least number of atoms that this is reckoned with")
 ARETE_TUNE(split_matches, 100'000, 0, kHuge, "Matches that a body must promise before it is split")
 ARETE_TUNE(split_gain, 4, 0, 1000, "Factor by which splitting a body must shrink its join")
 ARETE_TUNE(number_range, 24, 0, kHuge, "Values from which a guessed number becomes an integer")
@@ -71,10 +74,17 @@ ARETE_TUNE(large_choice, 50'000, 0, kHuge, "Members from which a choice is first
 ARETE_TUNE(sample_size, 32, 1, kHuge, "Members of each group in the first sample")
 ARETE_TUNE(samples, 2, 0, 8, "Samples that are tried, each four times the last")
 ARETE_TUNE(sample_patience, 1000, 1, kHuge, "Conflicts without an answer before a sample is given up")
+ARETE_TUNE(vast_choice, 2'000'000, 0, kHuge, "Members from which a choice under directives gets its atoms on demand")
+ARETE_TUNE(fewest_slices, 64, 0, kHuge, "Priorities that a directive needs for its matches to be searched, not stored")
+ARETE_TUNE(most_slices, 1'000'000, 1, kHuge, "Priorities of such a directive that are listed")
 ARETE_TUNE(repair_members, 64, 0, kHuge, "Members of groups from which search starts with a repaired descent")
 ARETE_TUNE(repair_group, 8, 3, kHuge, "Members that the groups of a large problem must have for that")
 ARETE_TUNE(repair_effort, 200, 0, kHuge, "Work for repairs, in multiples of the work of the descent")
 ARETE_TUNE(repair_noise, 10, 0, 1000, "Thousandths of the repairs that may make things worse")
+
+// Solving again
+ARETE_TUNE(update_share, 25, 0, 1000, "Percentage of a fresh evaluation that an update of the facts may cost")
+ARETE_TUNE(spare_work, 10'000, 0, kHuge, "Rows that such an update may always visit")
 
 // Lazy search
 ARETE_TUNE(early_sets, 1024, 1, kHuge, "Sets of body literals that a degree of laziness tries to leave out")

@@ -60,6 +60,7 @@ Decision Guide::decide() {
     procedural_->count_fallback();
   }
   const std::optional<Advice> advice = lead_ == search::Lead::None ? std::nullopt : directives_.best();
+  if (engine_.on_demand().has_unseen_atoms()) return {Decision::Kind::Again};
   if (on_advice) on_advice(advice);
   if (advice) return follow(*advice);
 

@@ -5,12 +5,6 @@
 #include "heuristics/directives/directives.h"
 
 namespace arete::heuristics {
-namespace {
-
-// A match starts with the static level and weight, then the bucket's key, then the head's arguments.
-constexpr size_t kKeyOffset = 2;
-
-}  // namespace
 
 Directives::Directives(LiveAtoms& live, bool ties_by_activity)
     : live_(live),
@@ -63,10 +57,24 @@ void Directives::add_directive(const parse::Directive& source) {
   query.output(source.head.arguments);
   add_listed(source, split, nodes, nodes.size(), query);
   const auto number = static_cast<uint32_t>(directives_.size());
-  directives_.push_back({&source, live_.add_literals(split.matched.body, query),
-                         rete::Memory(split.bucket_key.size()), std::move(unlisted),
+  directives_.push_back({&source,
+                         {},
+                         rete::Memory(split.bucket_key.size()),
+                         std::move(unlisted),
                          rete::Join(engine_.fixed().runtime(), std::move(priority))});
+  const bool is_on_demand = engine_.on_demand().has(source.head.predicate);
+  if (is_on_demand && source.truth && !ties_by_activity_) {
+    if (std::optional<Slices> slices = Slices::of(engine_.fixed(), source, split))
+      return add_scan(number, std::move(*slices), split.matched.body, std::move(query));
+  }
+  directives_.back().condition = live_.add_literals(split.matched.body, query);
   if (engine_.fixed().is_fixed(source.head.predicate)) return;
+  // An atom that does not exist is false without a decision.
+  if (is_on_demand && !source.truth) {
+    rete::Memory& heads = engine_.atoms().known(source.head.predicate);
+    named_heads_.push_back(&heads);
+    query.patterns.push_back({.memory = &heads, .arguments = source.head.arguments, .changes = true});
+  }
   engine_.watch(source.head.predicate);
   live_.network().add(std::move(query), [this, number](const rete::Matches& matches) {
     const Directive& directive = directives_[number];

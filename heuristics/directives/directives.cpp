@@ -17,6 +17,12 @@ bool Directives::StandingOrder::operator()(const Standing& left, const Standing&
 
 std::optional<Advice> Directives::best() {
   catch_up();
+  const std::optional<Advice> stored = best_stored();
+  // An atom that was named just now is not applicable yet.
+  return scans_.empty() || engine_.on_demand().has_unseen_atoms() ? stored : best_with_scans(stored);
+}
+
+std::optional<Advice> Directives::best_stored() {
   while (!standings_.empty()) {
     const Standing top = *standings_.begin();
     Bucket& bucket = buckets_[top.bucket];
@@ -30,14 +36,21 @@ std::optional<Advice> Directives::best() {
   return std::nullopt;
 }
 
+// Any match may name further atoms. False when all is quiet.
+bool Directives::step_network() {
+  for (const rete::Memory* heads : named_heads_) live_.network().grew(live_.network().feed(*heads));
+  return live_.network().step() != rete::Network::Progress::Quiet;
+}
+
 void Directives::catch_up() {
   // A listed value feeds the network again.
   for (bool changed = true; changed;) {
-    live_.network().run();
+    while (step_network()) {
+    }
     changed = false;
     for (Node& node : nodes_) {
       for (const aggregates::Group group : node.aggregate.update()) tell_readers(node, group);
-      changed = live_.network().step() != rete::Network::Progress::Quiet;
+      changed = step_network();
       if (changed) break;
     }
   }
@@ -63,6 +76,7 @@ void Directives::tell_readers(Node& node, aggregates::Group group) {
 }
 
 void Directives::wake(Cell cell) {
+  if (!scans_.empty() && is_atom(cell)) revive_scans(atom_of(cell));
   if (cell >= first_parked_.size()) return;
   for (uint32_t candidate = std::exchange(first_parked_[cell], kNone); candidate != kNone;) {
     const uint32_t next = candidates_[candidate].next_parked;
@@ -135,6 +149,21 @@ void Directives::evaluate_offset(uint32_t number) {
   directive.priority.run(keep_highest, inputs_);
 }
 
+// For a match of the bucket with this static priority. No value while the guards fail.
+std::optional<Advice> Directives::advice_of(uint32_t number, int64_t level, int64_t weight) {
+  const Bucket& bucket = buckets_[number];
+  if (bucket.offset_is_stale) evaluate_offset(number);
+  if (!bucket.offset) return std::nullopt;
+  const parse::Directive& source = *directives_[bucket.directive].source;
+  Advice advice{.directive = bucket.directive, .truth = source.truth};
+  if (__builtin_add_overflow(level, bucket.offset->first, &advice.level) ||
+      __builtin_add_overflow(weight, bucket.offset->second, &advice.weight)) {
+    engine_.fixed().runtime().diagnostics.fail(source.location,
+                                               "integer overflow: the priority does not fit in 64 bits");
+  }
+  return advice;
+}
+
 void Directives::rank(uint32_t number) {
   Bucket& bucket = buckets_[number];
   const Directive& directive = directives_[bucket.directive];
@@ -142,17 +171,11 @@ void Directives::rank(uint32_t number) {
   bucket.standing.reset();
   if (bucket.offset_is_stale && !directive.nodes.empty()) drop_dead(bucket);
   if (bucket.queue.empty()) return;
-  if (bucket.offset_is_stale) evaluate_offset(number);
-  if (!bucket.offset) return;
-
   const Ranked& top = bucket.queue.best(order_);
-  Advice advice{bucket.directive, top.head, directive.source->truth};
-  if (__builtin_add_overflow(top.level, bucket.offset->first, &advice.level) ||
-      __builtin_add_overflow(top.weight, bucket.offset->second, &advice.weight)) {
-    engine_.fixed().runtime().diagnostics.fail(directive.source->location,
-                                               "integer overflow: the priority does not fit in 64 bits");
-  }
-  bucket.standing = standings_.insert({advice, number}).first;
+  std::optional<Advice> advice = advice_of(number, top.level, top.weight);
+  if (!advice) return;
+  advice->head = top.head;
+  bucket.standing = standings_.insert({*advice, number}).first;
 }
 
 // Activities change with every conflict, so they cannot order the queues: this looks at all that tie.

@@ -13,6 +13,7 @@
 #include "heuristics/directives/candidate_queue.h"
 #include "heuristics/directives/directive_split.h"
 #include "heuristics/directives/dynamic_aggregate.h"
+#include "heuristics/directives/slices.h"
 
 namespace arete::heuristics {
 
@@ -30,11 +31,13 @@ class Directives {
   Directives(const Directives&) = delete;
   Directives& operator=(const Directives&) = delete;
 
-  // Call after LiveAtoms::update.
+  // Call after LiveAtoms::update. It may create atoms of choices on demand: then propagate, and ask again.
   std::optional<Advice> best();
 
  private:
   static constexpr uint32_t kNone = UINT32_MAX;
+  // A match starts with the static level and weight, then the bucket's key, then the head's arguments.
+  static constexpr size_t kKeyOffset = 2;
 
   struct Node {
     DynamicAggregate aggregate;
@@ -82,6 +85,27 @@ class Directives {
     std::optional<Standings::iterator> standing;
   };
 
+  struct Scan {
+    uint32_t directive;
+    Slices slices;
+    rete::Join matches;  // of one slice
+    std::vector<LiveAtoms::Test> revivals;
+    size_t next = 0;  // slice
+  };
+  struct Proposal {
+    Advice advice;  // without its head, which may not exist
+    std::vector<Value> arguments;
+  };
+
+  // directive_scanning.cpp
+  void add_scan(uint32_t directive, Slices slices, const parse::Body& body, rete::Query query);
+  void revive_scans(search::AtomId atom);
+  std::optional<Advice> best_with_scans(const std::optional<Advice>& stored);
+  bool may_beat(const Scan& scan, const Proposal& best) const;
+  bool beats(const Advice& advice, std::span<const Value> arguments, const Proposal& best) const;
+  bool scan_slice(Scan& scan, std::optional<Proposal>& best);
+  PredicateId head_of(uint32_t directive) const { return directives_[directive].source->head.predicate; }
+
   // directive_matching.cpp
   void add_directive(const parse::Directive& source);
   void add_listed(const parse::Directive& source, const DirectiveSplit& split, std::span<Node* const> nodes,
@@ -89,6 +113,8 @@ class Directives {
   void add_candidate(uint32_t directive, const Value* match);
   uint32_t bucket_of(uint32_t directive, const Value* key);
 
+  std::optional<Advice> best_stored();
+  bool step_network();
   void catch_up();
   void tell_readers(Node& node, aggregates::Group group);
   void wake(Cell cell);
@@ -98,6 +124,7 @@ class Directives {
   void mark_dirty(uint32_t bucket);
   void drop_dead(Bucket& bucket);
   void evaluate_offset(uint32_t number);
+  std::optional<Advice> advice_of(uint32_t number, int64_t level, int64_t weight);
   void rank(uint32_t number);
   Advice most_active(const Advice& best);
 
@@ -115,6 +142,9 @@ class Directives {
   std::vector<uint32_t> dirty_;
   Standings standings_;  // the best comes first
   std::vector<Value> inputs_;
+  std::vector<Scan> scans_;
+  std::vector<Value> scanned_;
+  std::vector<const rete::Memory*> named_heads_;  // of choices on demand, where a query follows them
 };
 
 }  // namespace arete::heuristics

@@ -29,6 +29,10 @@ std::vector<bool> binding_literals(const parse::Body& body, const rete::Query& q
   return binds;
 }
 
+Truths accepted_by(const parse::Literal& literal) {
+  return literal.sign == parse::Sign::Not ? kAnyTruth & ~literal.truths : literal.truths;
+}
+
 }  // namespace
 
 LiveAtoms::LiveAtoms(search::Engine& engine)
@@ -46,7 +50,7 @@ Condition LiveAtoms::add_literals(const parse::Body& body, rete::Query& query, s
   for (size_t i = 0; i < binds.size(); ++i) {
     const parse::Literal& literal = body.literals[i];
     const PredicateId predicate = literal.atom.predicate;
-    const Truths accepted = literal.sign == parse::Sign::Not ? kAnyTruth & ~literal.truths : literal.truths;
+    const Truths accepted = accepted_by(literal);
     if (engine_.fixed().is_fixed(predicate)) {
       add_fixed_literal(literal, accepted, binds[i], query);
       continue;
@@ -68,6 +72,33 @@ Condition LiveAtoms::add_literals(const parse::Body& body, rete::Query& query, s
   }
   query.all_tags = true;
   return condition;
+}
+
+std::vector<LiveAtoms::Test> LiveAtoms::add_tests(const parse::Body& body, rete::Query& query) {
+  const std::vector<bool> binds = binding_literals(body, query);
+  std::vector<Test> tests;
+  for (size_t i = 0; i < binds.size(); ++i) {
+    const parse::Literal& literal = body.literals[i];
+    if (engine_.fixed().is_fixed(literal.atom.predicate)) {
+      add_fixed_literal(literal, accepted_by(literal), binds[i], query);
+    } else if (binds[i]) {
+      query.patterns.push_back({.memory = &seen(literal.atom.predicate, accepted_by(literal)),
+                                .arguments = literal.atom.arguments});
+    }
+  }
+  const size_t first_test = query.patterns.size();
+  for (const parse::Literal& literal : body.literals) {
+    if (engine_.fixed().is_fixed(literal.atom.predicate)) continue;
+    engine_.watch(literal.atom.predicate);
+    query.patterns.push_back({.arguments = literal.atom.arguments, .mode = rete::Pattern::Mode::Ask});
+    tests.push_back({literal.atom.predicate, accepted_by(literal)});
+  }
+  query.ask = [this, tests, first_test](size_t pattern, const Value* arguments) {
+    const auto [predicate, accepted] = tests[pattern - first_test];
+    const search::AtomId atom = engine_.atoms().find(predicate, arguments);
+    return ((atom == search::kNoAtom ? search::kUnassigned : engine_.truth(atom)) & accepted) != 0;
+  };
+  return tests;
 }
 
 void LiveAtoms::add_fixed_literal(const parse::Literal& literal, Truths accepted, bool binds,

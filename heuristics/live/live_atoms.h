@@ -23,6 +23,13 @@ constexpr Cell cell_of(search::AtomId atom) {
   return atom << 1;
 }
 
+constexpr bool is_atom(Cell cell) {
+  return (cell & 1) == 0;
+}
+constexpr search::AtomId atom_of(Cell cell) {
+  return cell >> 1;
+}
+
 // Where a match has the literals of a condition.
 struct Condition {
   struct Part {
@@ -45,11 +52,18 @@ class LiveAtoms {
   // Completes a query with the body's literals. Tagged patterns that it already has are conditions on
   // flags, except the first `own_tags`.
   Condition add_literals(const parse::Body& body, rete::Query& query, size_t own_tags = 0);
+  // The same for a query that is run whenever its matches are wanted. It tests the literals as it goes, and
+  // names no atom. Returns the tests.
+  struct Test {
+    PredicateId predicate = 0;
+    Truths accepted = 0;
+  };
+  std::vector<Test> add_tests(const parse::Body& body, rete::Query& query);
   Cell cell(const Condition::Part& part, const Value* match) const {
     if (!part.predicate) return rete::tag_of(match[part.offset]);
     return cell_of(engine_.atoms().intern(*part.predicate, match + part.offset));
   }
-  Truths truth(Cell cell) const { return (cell & 1) != 0 ? flags_[cell >> 1] : engine_.truth(cell >> 1); }
+  Truths truth(Cell cell) const { return is_atom(cell) ? engine_.truth(atom_of(cell)) : flags_[cell >> 1]; }
 
   Cell add_flag();
   void set_flag(Cell flag, bool value);

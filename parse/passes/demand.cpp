@@ -88,16 +88,9 @@ class Demand {
   }
 
   void note_heuristics() {
-    const auto note = [&](const Body& body) {
-      for (const Literal& literal : body.literals) is_public_[literal.atom.predicate] = true;
-    };
-    for (const Modifier& modifier : program_.modifiers) note(modifier.body);
-    for (const Directive& directive : program_.directives) {
-      note(directive.body);
-      for (const DynamicAggregate& aggregate : directive.aggregates) {
-        for (const DynamicAggregate::Element& element : aggregate.elements) note(element.condition);
-      }
-    }
+    const auto note = [&](const Literal& literal) { is_public_[literal.atom.predicate] = true; };
+    for (const Modifier& modifier : program_.modifiers) std::ranges::for_each(modifier.body.literals, note);
+    for (const Directive& directive : program_.directives) directive.for_each_literal(note);
   }
 
   bool is_candidate(const Component& component) const {

@@ -77,4 +77,22 @@ bool mark_large_choices(PassContext& context) {
   return mark_rules(context, choice_of, [](Shape& shape) { shape.may_sample = true; });
 }
 
+// An atom that is not created is never F, so no directive may ask for that. Costs and modifiers need all
+// atoms.
+bool mark_directed_choices(PassContext& context) {
+  const Program& program = context.program;
+  if (program.directives.empty() || !program.modifiers.empty() || program.cost) return false;
+  std::vector<bool> is_asked_false(program.predicates.size());
+  for (const Directive& directive : program.directives) {
+    directive.for_each_literal([&](const Literal& literal) {
+      if ((literal.truths & kFalse) != 0) is_asked_false[literal.atom.predicate] = true;
+    });
+  }
+  const auto fits = [&](const Rule& rule) {
+    return rule.kind == RuleKind::Choice && !rule.heads[0].arguments.empty() &&
+           !is_asked_false[rule.heads[0].predicate];
+  };
+  return mark_rules(context, fits, [](Shape& shape) { shape.may_wait = true; });
+}
+
 }  // namespace arete::parse

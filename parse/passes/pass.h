@@ -41,5 +41,6 @@ bool mark_long_bodies(PassContext& context);
 bool mark_integer_sums(PassContext& context);
 bool mark_guessed_numbers(PassContext& context);
 bool mark_large_choices(PassContext& context);
+bool mark_directed_choices(PassContext& context);
 
 }  // namespace arete::parse

@@ -18,6 +18,7 @@ constexpr Pass kPasses[] = {
     {kIntegerSums, mark_integer_sums, Pass::Marks},
     {kGuessedNumbers, mark_guessed_numbers, Pass::Marks},
     {kSampledChoices, mark_large_choices, Pass::Marks},
+    {kChoicesOnDemand, mark_directed_choices, Pass::Marks},
 };
 
 }  // namespace

@@ -15,6 +15,7 @@ constexpr std::string_view kLongBodies = "long-bodies";
 constexpr std::string_view kIntegerSums = "integer-sums";
 constexpr std::string_view kGuessedNumbers = "guessed-numbers";
 constexpr std::string_view kSampledChoices = "sampled-choices";
+constexpr std::string_view kChoicesOnDemand = "choices-on-demand";
 constexpr std::string_view kDemand = "demand";
 
 struct Pass {

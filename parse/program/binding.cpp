@@ -1,5 +1,7 @@
 #include "parse/program/binding.h"
 
+#include <algorithm>
+
 namespace arete::parse {
 
 void Binder::add_match(const Expr& pattern, const Expr* first, const Expr* second) {
@@ -72,6 +74,22 @@ void bind_all(const Body& body, Bound& bound) {
   Binder binder(bound);
   binder.add_body(body);
   binder.run();
+}
+
+// Dropping a literal that is bound in part may leave others without their binder.
+Bound keep_safe_part(Body& body, uint32_t variable_count) {
+  for (;;) {
+    Bound bound(variable_count);
+    bind_all(body, bound);
+    const auto is_open = [&](const Expr& term) { return !is_bound(term, bound); };
+    std::erase_if(body.comparisons,
+                  [&](const Comparison& test) { return is_open(test.left) || is_open(test.right); });
+    std::erase_if(body.ranges, [&](const Range& range) { return is_open(range.low) || is_open(range.high); });
+    const size_t dropped = std::erase_if(body.literals, [&](const Literal& literal) {
+      return std::ranges::any_of(literal.atom.arguments, is_open);
+    });
+    if (dropped == 0) return bound;
+  }
 }
 
 }  // namespace arete::parse

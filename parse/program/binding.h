@@ -46,5 +46,7 @@ class Binder {
 
 // Marks what the body's positive literals, equalities and ranges bind, until nothing changes.
 void bind_all(const Body& body, Bound& bound);
+// Drops all that the body cannot bind, so that the rest is safe. Returns what it binds.
+Bound keep_safe_part(Body& body, uint32_t variable_count);
 
 }  // namespace arete::parse

@@ -152,6 +152,17 @@ struct Directive {
   Expr level;
   uint32_t variable_count = 0;
   Location location;
+
+  // Also those of the aggregates.
+  template <class Visit>
+  void for_each_literal(const Visit& visit) const {
+    for (const Literal& literal : body.literals) visit(literal);
+    for (const DynamicAggregate& aggregate : aggregates) {
+      for (const DynamicAggregate::Element& element : aggregate.elements) {
+        for (const Literal& literal : element.condition.literals) visit(literal);
+      }
+    }
+  }
 };
 
 // #heuristic atom : body. [value@priority,kind], and the atoms of _heuristic/3 and /4.

@@ -28,6 +28,7 @@ struct Shape {
   std::optional<Choice> choice;
   std::optional<uint32_t> number_column;  // the choice takes at most one value there for each group
   bool may_sample = false;                // the choice may first be tried on some of its members
+  bool may_wait = false;                  // the choice may leave an atom uncreated until something names it
   std::vector<Pairing> pairings;          // together they say what the constraint says
   bool may_split = false;                 // a part of the body may be joined and projected first
 };

@@ -7,7 +7,7 @@
 
 namespace arete::search {
 
-ClosedPart::ClosedPart(GroundProgram program, Solver& solver, const Interrupt& interrupt) {
+ClosedPart::ClosedPart(GroundProgram program, Solver& solver, const Interrupt& interrupt, bool starts_false) {
   ARETE_CHECK(solver.level() == 0, "a ground program is added on level 0");
   // A parameter may live on to the end of the caller's expression; this does not.
   GroundProgram rules = std::move(program);
@@ -17,7 +17,7 @@ ClosedPart::ClosedPart(GroundProgram program, Solver& solver, const Interrupt& i
       shift_disjunctions(rules, components, solver.tuning().plain_shift, interrupt);
 
   weights_ = std::make_unique<WeightConstraints>(solver);
-  Completion completion(rules, uses, solver, *weights_, interrupt);
+  Completion completion(rules, uses, solver, *weights_, interrupt, starts_false);
   if (!components.empty()) {
     const auto graph = std::make_shared<const LoopGraph>(rules, uses, components, completion, interrupt);
     propagators_.push_back(std::make_unique<UnfoundedSets>(graph, solver));

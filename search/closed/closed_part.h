@@ -14,8 +14,8 @@ namespace arete::search {
 
 class ClosedPart {
  public:
-  // Call before search.
-  ClosedPart(GroundProgram program, Solver& solver, const Interrupt& interrupt);
+  // Call before search. Domain heuristics count on whatever they leave open being false at first.
+  ClosedPart(GroundProgram program, Solver& solver, const Interrupt& interrupt, bool starts_false = false);
 
   WeightConstraints& weights() { return *weights_; }
   // Equivalent atoms share a variable; kTrue and kFalse occur. Each answer set is exactly one assignment.

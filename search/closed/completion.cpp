@@ -1,6 +1,7 @@
 #include "search/closed/completion.h"
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 
 #include "base/storage/prefetch.h"
 
@@ -10,7 +11,7 @@ using parse::RuleKind;
 using parse::Sign;
 
 Completion::Completion(const GroundProgram& program, std::span<const RuleUse> uses, Solver& solver,
-                       WeightConstraints& weights, const Interrupt& interrupt)
+                       WeightConstraints& weights, const Interrupt& interrupt, bool starts_false)
     : program_(program),
       solver_(solver),
       interrupt_(interrupt),
@@ -22,7 +23,7 @@ Completion::Completion(const GroundProgram& program, std::span<const RuleUse> us
   literals_[kFactAtom] = kTrue;
   entered_[kFactAtom] = true;
   index_supports(uses);
-  if (has_many_alternatives()) {
+  if (!starts_false && has_many_alternatives()) {
     gates_.start_conjunctions_true();
     solver.bump_narrowly();
   }
@@ -181,9 +182,47 @@ void Completion::define(GroundAtom atom) {
     literals_[atom] = gathered_gate(supports[0], literals_[atom]);
     return;
   }
+  if (distribute(atom)) return;
   alternatives_.clear();
   for (const Support support : supports) alternatives_.push_back(support_literal(support));
   literals_[atom] = gates_.any_of(alternatives_, literals_[atom]);
+}
+
+// A few short bodies need no variables. The atom follows from each, and whichever literal is picked from each
+// body, it needs one of them. That propagates as much, with fewer assignments, and nogoods then speak of
+// atoms.
+bool Completion::distribute(GroundAtom atom) {
+  constexpr size_t kMostBodies = 8;
+  boost::container::small_vector<boost::container::small_vector<Lit, 4>, kMostBodies> bodies;
+  uint64_t clauses = 1;
+  for (const Support support : supports_[atom]) {
+    if (support.kind != Support::Normal || bodies_[support.rule] != kNoLit ||
+        program_.rule(support.rule).heads.size() > 1)
+      return false;
+    gather(support);
+    if (!gates_.simplify(inputs_)) continue;
+    clauses *= inputs_.size();
+    if (clauses == 0 || clauses > solver_.tuning().distributed_clauses || bodies.size() == kMostBodies)
+      return false;
+    bodies.emplace_back(inputs_.begin(), inputs_.end());
+  }
+  if (bodies.size() < 2 || clauses < 2) return false;
+  const Lit head = literal(GroundLiteral(atom));
+  for (const auto& body : bodies) {
+    inputs_.assign(1, head);
+    for (const Lit lit : body) inputs_.push_back(~lit);
+    solver_.add_clause(inputs_);
+  }
+  for (uint64_t number = 0; number < clauses; ++number) {
+    inputs_.assign(1, ~head);
+    uint64_t digits = number;
+    for (const auto& body : bodies) {
+      inputs_.push_back(body[digits % body.size()]);
+      digits /= body.size();
+    }
+    solver_.add_clause(inputs_);
+  }
+  return true;
 }
 
 void Completion::define_chosen(GroundAtom atom) {

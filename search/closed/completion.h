@@ -18,7 +18,7 @@ class Completion {
  public:
   // Adds the completion and the constraints of `program` to the solver.
   Completion(const GroundProgram& program, std::span<const RuleUse> uses, Solver& solver,
-             WeightConstraints& weights, const Interrupt& interrupt);
+             WeightConstraints& weights, const Interrupt& interrupt, bool starts_false);
 
   Lit literal(GroundLiteral literal);
   Lit body(uint32_t rule) { return support_literal({rule, Support::Normal}); }
@@ -37,6 +37,7 @@ class Completion {
   void fix_constrained_atoms();
   void define_from(GroundAtom root);
   void define(GroundAtom atom);
+  bool distribute(GroundAtom atom);
   void define_chosen(GroundAtom atom);
   void gather(Support support);
   Lit gathered_gate(Support support, Lit output);

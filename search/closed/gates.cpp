@@ -38,7 +38,6 @@ Lit Gates::conjunction(std::vector<Lit>& inputs, Lit output, bool negated) {
   return output;
 }
 
-// Sorts the inputs of a conjunction and drops those that do not matter. False when it cannot hold.
 bool Gates::simplify(std::vector<Lit>& inputs) const {
   if (std::ranges::any_of(inputs, [&](Lit lit) { return solver_.is_false(lit); })) return false;
   std::erase_if(inputs, [&](Lit lit) { return solver_.is_true(lit); });

@@ -26,6 +26,8 @@ class Gates {
   // kTrue or kFalse when the literal's value is known.
   Lit folded(Lit lit) const { return solver_.is_true(lit) ? kTrue : solver_.is_false(lit) ? kFalse : lit; }
   void add_implication(Lit from, Lit to);
+  // Sorts the inputs of a conjunction and drops those that do not matter. False when it cannot hold.
+  bool simplify(std::vector<Lit>& inputs) const;
 
  private:
   struct Slot {
@@ -34,7 +36,6 @@ class Gates {
   };
 
   Lit conjunction(std::vector<Lit>& inputs, Lit output, bool negated);
-  bool simplify(std::vector<Lit>& inputs) const;
   Lit equate(Lit lit, Lit output);
   Slot& find(std::span<const Lit> inputs);
   void grow();

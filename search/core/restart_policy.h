@@ -34,13 +34,13 @@ class RestartPolicy {
   bool on_restart(uint64_t ticks);
 
  private:
-  enum class Mode : uint8_t { Focused, Diving, Stable };
+  enum class Mode : uint8_t { Diving, Focused, Stable };
 
   bool switch_mode(uint64_t ticks);
 
   const Tuning& tuning_;
   bool guided_ = false;
-  Mode mode_ = Mode::Focused;
+  Mode mode_ = static_cast<Mode>(tuning_.first_mode);
   bool due_ = false;
   uint64_t conflicts_ = 0;
   uint64_t since_restart_ = 0;

@@ -3,20 +3,12 @@
 namespace arete::search {
 namespace {
 
-ClosedPart translate(FixedPart& fixed, GroundProgram program, Solver& solver) {
+ClosedPart translate(FixedPart& fixed, GroundProgram program, Solver& solver, const Strategy& strategy) {
   try {
-    return {std::move(program), solver, fixed.runtime().interrupt};
+    return {std::move(program), solver, fixed.runtime().interrupt, has_domain_heuristic(fixed, strategy)};
   } catch (const NonMonotoneRecursion& recursion) {
     fixed.refuse_recursion(recursion.origin);
   }
-}
-
-// The user's heuristics count on whatever they leave open being false at first.
-Tuning tuning_for(const FixedPart& fixed, const Strategy& strategy) {
-  Tuning tuning = fixed.runtime().tuning;
-  if (strategy.procedural || !fixed.program().directives.empty() || !fixed.program().modifiers.empty())
-    tuning.bodies_per_atom = UINT32_MAX;
-  return tuning;
 }
 
 }  // namespace
@@ -25,8 +17,8 @@ Engine::Engine(FixedPart& fixed, Signs& signs, const Strategy& strategy, Closure
     : fixed_(fixed),
       closure_(std::move(closure)),
       closed_atoms_(closure_.program.atom_count()),
-      solver_(fixed.runtime().interrupt, seed, tuning_for(fixed, strategy)),
-      closed_(translate(fixed, std::move(closure_.program), solver_)),
+      solver_(fixed.runtime().interrupt, seed, fixed.runtime().tuning),
+      closed_(translate(fixed, std::move(closure_.program), solver_, strategy)),
       atoms_(fixed, closure_, closed_atoms_, closed_, solver_),
       lazy_({fixed, closure_, solver_, closed_, linear_, integers_, atoms_}, signs, strategy) {
   set_decider(nullptr);

@@ -28,6 +28,7 @@ class Engine {
   bool is_applicable(AtomId atom, std::vector<Lit>* missing = nullptr) const {
     return state_.instances.is_applicable(atom, missing);
   }
+  ChoicesOnDemand& on_demand() { return state_.on_demand; }
   // The atoms of watched predicates whose truth or applicability may have changed since the last call.
   void watch(PredicateId predicate) { state_.foundation.watch(predicate); }
   void take_changes(std::vector<AtomId>& changes) { state_.foundation.take_changes(changes); }

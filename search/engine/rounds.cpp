@@ -23,15 +23,19 @@ void Rounds::start(bool may_sample) {
 
 Closure Rounds::close() {
   const rete::Stopwatch stopwatch(earlier_.grounding_seconds);
+  patience_ = patience_in(round_, fixed_, strategy_);
   if (samples_left_ > 0) {
     std::optional<Closure> sample =
         close_sample(fixed_, signs_, strategy_, sample_size_, seed_ + samples_left_);
     samples_left_ = sample ? samples_left_ - 1 : 0;
     sample_size_ *= 4;
     sample_ends_at_ = fixed_.runtime().tuning.sample_patience;
+    if (is_led(fixed_, strategy_)) {
+      samples_left_ = 0;
+      sample_ends_at_ = patience_.conflicts;
+    }
     if (sample) return std::move(*sample);
   }
-  patience_ = patience_in(round_, fixed_, strategy_);
   return close_program(fixed_, signs_, strategy_, round_);
 }
 

@@ -49,6 +49,8 @@ struct Closure {
   bool is_self_contained = false;
   bool is_sample = false;  // some choices lack members, so it has only some of the answer sets
 
+  std::vector<PredicateId> on_demand;  // open ones whose choices wait until an atom is named
+
   IntegerTerms integers;
   // For the predicates that are grounded with placeholders for integers. Their exact atoms are open, or
   // closed too.

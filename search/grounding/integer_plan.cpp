@@ -25,8 +25,7 @@ IntegerPlan::IntegerPlan(FixedPart& fixed, const Strategy& strategy, const std::
 
 // A choice stays a choice unless its numbers are ordered against others, and has many of them.
 void IntegerPlan::choose_numbers() {
-  const parse::Program& program = fixed_.program();
-  const bool is_guided = strategy_.procedural || !program.directives.empty() || !program.modifiers.empty();
+  const bool is_guided = has_domain_heuristic(fixed_, strategy_);
   const std::vector<RuleId> candidates =
       strategy_.may_replace_bounds && !is_guided ? find_number_choices(fixed_) : std::vector<RuleId>();
   follow(candidates);

@@ -216,8 +216,9 @@ void ground_pairings(Grounder& grounder, const parse::Rule& constraint) {
     things += static_cast<double>(sides.size()) / 2;
   }
   // A few thousand binary clauses cost nothing, and propagate faster than any group.
-  constexpr double kFewThings = 3000;
-  if (pairs < std::max(things, kFewThings) * static_cast<double>(grounder.runtime().tuning.pairing_gain))
+  const Tuning& tuning = grounder.runtime().tuning;
+  if (pairs <
+      std::max(things, static_cast<double>(tuning.few_things)) * static_cast<double>(tuning.pairing_gain))
     throw Unsuited();
   const rete::Charge charge(grounder.runtime().profiler, grounder.runtime().meter(constraint.location));
   std::vector<Exclusions> exclusions;

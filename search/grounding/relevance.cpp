@@ -43,16 +43,10 @@ std::vector<bool> constrains_search(const FixedPart& fixed, std::span<const Rule
 std::vector<bool> named_by_directives(const FixedPart& fixed) {
   const Strata& strata = fixed.strata();
   std::vector<bool> named(strata.components.size());
-  const auto name = [&](const parse::Body& body) {
-    for (const parse::Literal& literal : body.literals)
-      named[strata.component_of[literal.atom.predicate]] = true;
-  };
   for (const parse::Directive& directive : fixed.program().directives) {
     named[strata.component_of[directive.head.predicate]] = true;
-    name(directive.body);
-    for (const parse::DynamicAggregate& aggregate : directive.aggregates) {
-      for (const parse::DynamicAggregate::Element& element : aggregate.elements) name(element.condition);
-    }
+    directive.for_each_literal(
+        [&](const parse::Literal& literal) { named[strata.component_of[literal.atom.predicate]] = true; });
   }
   strata.mark_dependencies(named);
   return named;

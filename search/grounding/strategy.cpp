@@ -5,26 +5,24 @@
 
 #include <algorithm>
 
+#include "parse/passes/passes.h"
 #include "parse/program/shape.h"
 #include "search/grounding/chooser.h"
 #include "search/grounding/relevance.h"
 #include "search/grounding/samples.h"
+#include "search/grounding/vast_choices.h"
 
 namespace arete::search {
 namespace {
 
 constexpr uint64_t kInstancesPerMember = 10;
 
-bool is_guided(const FixedPart& fixed, const Strategy& strategy) {
-  return strategy.procedural || !fixed.program().directives.empty();
-}
-
 // Directives and procedural heuristics usually lead straight to an answer, and then early instances only cost
 // time. A program that is written out instance by instance is as cheap to ground as it was to read.
 uint64_t budget_of(const FixedPart& fixed, const Strategy& strategy, uint32_t round) {
   const Tuning& tuning = fixed.runtime().tuning;
   const uint64_t written = tuning.budget_per_rule * fixed.program().rules.size();
-  if (round == 0 && is_guided(fixed, strategy)) return tuning.guided_budget + written;
+  if (round == 0 && is_led(fixed, strategy)) return tuning.guided_budget + written;
   const uint64_t budgets[] = {tuning.first_budget, tuning.second_budget, tuning.last_budget};
   return budgets[round] + tuning.budget_per_fact * fixed.atom_count() + written;
 }
@@ -45,13 +43,41 @@ Closure close_by_plan(FixedPart& fixed, Strategy::Mode mode, uint64_t budget, co
   }
 }
 
+std::optional<Closure> close_around_vast_choices(FixedPart& fixed, Signs& signs, const Strategy& strategy) {
+  if (strategy.mode == Strategy::Mode::Eager || strategy.procedural || strategy.k_constraints > 0 ||
+      strategy.k_rules > 0 || strategy.accumulate)
+    return std::nullopt;
+  std::vector<PredicateId> vast = find_vast_choices(fixed);
+  if (vast.empty()) return std::nullopt;
+  Closure closure = close_program(fixed, signs, strategy, 0);
+  std::erase_if(vast, [&](PredicateId id) { return closure.kinds[id] != Kind::Open; });
+  for (const PredicateId predicate : vast) {
+    for (const RuleId id : fixed.strata().rules_of[predicate]) {
+      const parse::Rule& rule = fixed.program().rules[id];
+      if (rule.kind == parse::RuleKind::Choice)
+        closure.rewrites.push_back({parse::kChoicesOnDemand, rule.location});
+    }
+  }
+  closure.is_sample = !vast.empty();
+  closure.on_demand = std::move(vast);
+  return closure;
+}
+
 }  // namespace
+
+bool is_led(const FixedPart& fixed, const Strategy& strategy) {
+  return strategy.procedural || !fixed.program().directives.empty();
+}
+
+bool has_domain_heuristic(const FixedPart& fixed, const Strategy& strategy) {
+  return is_led(fixed, strategy) || !fixed.program().modifiers.empty();
+}
 
 Patience patience_in(uint32_t round, const FixedPart& fixed, const Strategy& strategy) {
   const Tuning& tuning = fixed.runtime().tuning;
   // A procedural heuristic can backtrack by itself, so conflicts tell sooner that it has lost its way.
   if (strategy.procedural && round == 0) return {tuning.procedural_patience};
-  if (is_guided(fixed, strategy)) return {tuning.guided_patience * (round + 1)};
+  if (is_led(fixed, strategy)) return {tuning.guided_patience * (round + 1)};
   // Over a large open aggregate, a few conflicts already cost as much as grounding it.
   const uint64_t next_budget = round == 0 ? tuning.second_budget : tuning.last_budget;
   return {round == 0 ? tuning.first_patience : tuning.second_patience, next_budget / 2,
@@ -61,8 +87,9 @@ Patience patience_in(uint32_t round, const FixedPart& fixed, const Strategy& str
 std::optional<Closure> close_sample(FixedPart& fixed, Signs& signs, const Strategy& strategy,
                                     uint64_t per_group, uint64_t seed) {
   const auto may_sample = [](const parse::Rule& rule) { return rule.shape && rule.shape->may_sample; };
-  if (strategy.mode != Strategy::Mode::Auto || is_guided(fixed, strategy) ||
-      std::ranges::none_of(fixed.program().rules, may_sample) || !has_constant_levels(fixed))
+  if (is_led(fixed, strategy)) return close_around_vast_choices(fixed, signs, strategy);
+  if (strategy.mode != Strategy::Mode::Auto || std::ranges::none_of(fixed.program().rules, may_sample) ||
+      !has_constant_levels(fixed))
     return std::nullopt;
   const std::vector<bool> forced = must_close(fixed, signs);
   IntegerPlan plan(fixed, strategy, forced);
@@ -79,7 +106,7 @@ std::optional<Closure> close_sample(FixedPart& fixed, Signs& signs, const Strate
 Closure close_program(FixedPart& fixed, Signs& signs, const Strategy& strategy, uint32_t round) {
   uint64_t budget = budget_of(fixed, strategy, round);
   // Pairs are slow to find lazily, and as groups they cost only a few instances for each member.
-  if (round == 0 && strategy.mode == Strategy::Mode::Auto && !is_guided(fixed, strategy)) {
+  if (round == 0 && strategy.mode == Strategy::Mode::Auto && !is_led(fixed, strategy)) {
     const uint64_t for_groups = kInstancesPerMember * count_paired_members(fixed);
     if (for_groups <= fixed.runtime().tuning.last_budget / 2) budget += for_groups;
   }

@@ -21,6 +21,11 @@ struct Strategy {
   bool procedural = false;         // a procedural heuristic leads the search
 };
 
+// Directives or a procedural heuristic make the decisions.
+bool is_led(const FixedPart& fixed, const Strategy& strategy);
+// The same, or modifiers tune them.
+bool has_domain_heuristic(const FixedPart& fixed, const Strategy& strategy);
+
 // Auto starts with a small budget. Search that proves hard starts over in the next round, with a larger one.
 constexpr uint32_t kLastRound = 2;
 struct Patience {
@@ -30,8 +35,8 @@ struct Patience {
 };
 Patience patience_in(uint32_t round, const FixedPart& fixed, const Strategy& strategy);
 
-// The first round on samples of the large choices. No value when there are none, or the rest is still too
-// large.
+// The first round on samples of the large choices, or under directives with their atoms on demand. No value
+// when there are none, or the rest is still too large.
 std::optional<Closure> close_sample(FixedPart& fixed, Signs& signs, const Strategy& strategy,
                                     uint64_t per_group, uint64_t seed);
 

@@ -100,11 +100,21 @@ void Explainer::pursue(PredicateId predicate, const std::vector<Value>& goal) {
     const std::vector<parse::Atom>& heads = state_.fixed.program().rules[id].heads;
     for (size_t head = 0; head < heads.size(); ++head) {
       if (heads[head].predicate != predicate) continue;
-      if (!join_for(id, head, mask).run([](const rete::Matches&) { return false; }, inputs)) {
+      if (state_.on_demand.covers(state_.fixed.program().rules[id])) {
+        join_for(id, head, mask)
+            .run([&](const rete::Matches& matches) { return create(predicate, matches); }, inputs);
+      } else if (!join_for(id, head, mask).run([](const rete::Matches&) { return false; }, inputs)) {
         throw std::logic_error("an instance is neither blocked nor applied");
       }
     }
   }
+}
+
+// These atoms are false only because nothing has named them. The clause has them unassigned.
+bool Explainer::create(PredicateId predicate, const rete::Matches& heads) {
+  for (size_t i = 0; i < heads.count; ++i)
+    collect(~state_.atoms.literal(state_.atoms.intern(predicate, heads[i])));
+  return true;
 }
 
 void Explainer::pursue_aggregate(uint32_t id, PredicateId predicate, const std::vector<Value>& goal) {
@@ -129,6 +139,7 @@ rete::Join& Explainer::join_for(RuleId id, size_t head, Mask mask) {
   const parse::Rule& rule = state_.fixed.program().rules[id];
   rete::Query query = state_.fixed.query(rule);
   query.hypothetical = true;
+  if (state_.on_demand.covers(rule)) query.output(rule.heads[head].arguments);
   std::vector<Question> questions(query.patterns.size());
   const auto add = [&](const parse::Atom& atom, Role role, Mode mode, rete::Memory* memory = nullptr) {
     query.patterns.push_back({.memory = memory, .arguments = atom.arguments, .mode = mode});

@@ -45,6 +45,7 @@ class Explainer {
   };
 
   void pursue(PredicateId predicate, const std::vector<Value>& goal);
+  bool create(PredicateId predicate, const rete::Matches& heads);
   void pursue_aggregate(uint32_t id, PredicateId predicate, const std::vector<Value>& goal);
   template <class Visit>
   void for_each_fitting(rete::Memory& memory, std::span<const Value> goal, const Visit& visit);

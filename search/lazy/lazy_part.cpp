@@ -71,7 +71,7 @@ void LazyPart::add_component(ComponentId number, Signs& signs, const Strategy& s
     idle_ = false;
     monotone_[id] = signs.is_monotone(program.aggregates[id]);
     // A heuristic of the user's has no need of more propagation, and would see other atoms as required.
-    const bool propagates = monotone_[id] && is_open && !strategy.procedural && program.directives.empty();
+    const bool propagates = monotone_[id] && is_open && !is_led(state_.fixed, strategy);
     aggregates_.emplace_back(state_, program.aggregates[id], monotone_[id],
                              propagates ? &bounds_.emplace_back(state_, completion_, linear_, id) : nullptr);
   }
@@ -105,6 +105,7 @@ bool LazyPart::read_trail() {
 // False when all is quiet.
 bool LazyPart::step() {
   rules_.notice_new_atoms();
+  state_.on_demand.show_atoms(state_.network, state_.solver.level());
   state_.numbers.tie_new_atoms();
   if (state_.solver.in_conflict()) return false;
   if (state_.network.step() != rete::Network::Progress::Quiet) return true;
@@ -130,6 +131,7 @@ void LazyPart::undo(uint32_t level, size_t trail_size) {
     trail_read_ = read_asleep_;
   }
   state_.numbers.undo(level);
+  state_.on_demand.undo(state_.network, level);
   state_.instances.undo(level);
   state_.foundation.undo(level);
   for (LazyAggregate& aggregate : aggregates_) aggregate.undo(level);

@@ -13,6 +13,7 @@ void LazyRules::add(const parse::Rule& rule) {
   RuleQuery instances(state_.fixed, rule, [&](size_t, PredicateId predicate) {
     return RuleQuery::Source{&state_.foundation.founded_atoms(predicate), true};
   });
+  if (state_.on_demand.covers(rule)) instances.query.patterns.push_back(state_.on_demand.named_heads(rule));
   auto sink = [this, layout = std::move(instances.layout)](const rete::Matches& matches) {
     state_.fixed.runtime().count_instances(matches.count);
     const auto prefetch = [&](const Value* match) {

@@ -1,6 +1,7 @@
 // What the techniques of lazy search work on.
 #pragma once
 
+#include "search/lazy/choices_on_demand.h"
 #include "search/lazy/open_numbers.h"
 
 namespace arete::search {
@@ -26,7 +27,8 @@ struct LazyState {
         agenda(fixed.strata(), atoms, solver),
         instances(atoms, foundation, agenda, solver),
         numbers(grounded.closure, grounded.integers, grounded.closed, grounded.linear, atoms, foundation,
-                solver) {}
+                solver),
+        on_demand(grounded.closure.on_demand, fixed, atoms, foundation) {}
 
   FixedPart& fixed;
   AtomTable& atoms;
@@ -36,6 +38,7 @@ struct LazyState {
   Agenda agenda;
   Instances instances;
   OpenNumbers numbers;
+  ChoicesOnDemand on_demand;
 };
 
 inline Lit with_sign(Lit atom, parse::Sign sign) {

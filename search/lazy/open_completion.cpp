@@ -21,7 +21,7 @@ bool OpenCompletion::propagate() {
 // Rules with only fixed positive literals are all instantiated before the first decision.
 bool OpenCompletion::has_all_atoms(PredicateId predicate) {
   if (!state_.atoms.is_open(predicate)) return true;
-  if (state_.numbers.has(predicate)) return false;
+  if (state_.numbers.has(predicate) || state_.on_demand.has(predicate)) return false;
   const FixedPart& fixed = state_.fixed;
   const auto must_be_derived = [&](const parse::Literal& literal) {
     return literal.sign == parse::Sign::Positive && !fixed.is_fixed(literal.atom.predicate);

@@ -19,12 +19,13 @@ constexpr Family kFamilies[] = {
     {"terms", "destructuring", random_terms_apart},
     {"connections", "connectivity", random_connections},
     {"choices", "sampled-choices", random_large_choices},
+    {"directed", "choices-on-demand", random_directed_choices},
 };
 
 // Small programs would never be worth the techniques.
 void invite_techniques(Trial& trial, Dice& dice) {
   for (const char* threshold : {"pairing_gain", "split_matches", "split_gain", "number_range", "demand_size",
-                                "large_choice", "repair_members"})
+                                "large_choice", "vast_choice", "fewest_slices", "repair_members"})
     trial.tuning[threshold] = 0;
   trial.tuning["sample_size"] = 1;
   trial.tuning["repair_group"] = 3;
@@ -59,6 +60,7 @@ Trial random_trial_of(const Family& family, uint64_t seed, bool with_directives)
                    : dice.pick<Task>({All, All, All, All, Any, Project, Brave, Cautious});
   vary_settings(trial, seed);
   invite_techniques(trial, dice);
+  if (family.name == "directed") direct_choices(trial, dice);
   return trial;
 }
 

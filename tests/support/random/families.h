@@ -28,6 +28,8 @@ Statements random_questions(Dice& dice);
 Statements random_terms_apart(Dice& dice);
 Statements random_connections(Dice& dice);
 Statements random_large_choices(Dice& dice);
+Statements random_directed_choices(Dice& dice);
+void direct_choices(Trial& trial, Dice& dice);  // adds the directives for those
 
 inline std::string any_relation(Dice& dice) {
   return dice.one_of({" < ", " <= ", " > ", " >= ", " < ", " > ", " = ", " != "});

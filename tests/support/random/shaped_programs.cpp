@@ -117,6 +117,33 @@ Statements random_connections(Dice& dice) {
                   ":- a(X,Y), n(Y), not p(X,Y)."})};
 }
 
+Statements random_directed_choices(Dice& dice) {
+  Statements statements = random_large_choices(dice);
+  statements.emplace_back("has(X) :- p(X,_). used(Y) :- p(_,Y). d(1..4).");
+  while (dice.chance(50)) {
+    statements.push_back(dice.one_of(
+        {"{ q(Y,Z) } :- used(Y), Z = 1..2. :- used(Y), not q(Y,1), not q(Y,2).", "p(X,Y+1) :- p(X,Y), X = Y.",
+         "p(2,2) :- not used(1).", ":- d(X), X < 3, not has(X).", "p(1,1).",
+         "n(N) :- N = #count { Y : used(Y) }. :- n(1).", "{ p(X*X,1) } :- has(X), X < 3."}));
+  }
+  return statements;
+}
+
+void direct_choices(Trial& trial, Dice& dice) {
+  if (trial.task != Task::Optimum) trial.task = Task::Any;
+  trial.tuning["guided_budget"] = trial.tuning["budget_per_rule"] = 0;
+  do {
+    trial.directives.push_back(
+        "#heuristic " +
+        dice.one_of({"p(X,Y) : d(X), d(Y), not T has(X), not used(Y). [-Y@1]",
+                     "p(X,Y) : d(X), Y = 1..5, not has(X). [Y@X]", "p(X,Y) : d(X), d(Y), has(X-1).",
+                     "F p(X,Y) : d(X), d(Y), not p(X,Y).", "F p(X,Y) : d(X), d(Y), X < Y. [1@2]",
+                     "p(X,Y) : d(X), d(Y), S = #sum { Z : p(Z,Y) }, S < 3. [-S@X]",
+                     "p(X,Y) : d(X), used(Y). [X-Y]", "p(X,N) : d(X), N = #count { Y : used(Y) }.",
+                     "p(X,Y) : d(X), d(Y), F p(X,Y+1)."}));
+  } while (dice.chance(60));
+}
+
 Statements random_large_choices(Dice& dice) {
   Statements statements{
       dice.one_of({"{ p(X,Y) : Y = 1..5 } = 1 :- X = 1..3.", "{ p(X,Y) : Y = 1..12 } = 1 :- X = 1..2.",
