@@ -1,6 +1,6 @@
 # The whole build: one library a folder, each using only those before it, then the programs.
 cmake_minimum_required(VERSION 3.25)
-project(arete VERSION 0.1.0 DESCRIPTION "An answer set solver with lazy RETE grounding" LANGUAGES CXX)
+project(arete VERSION 0.2.0 DESCRIPTION "An answer set solver with lazy RETE grounding" LANGUAGES CXX)
 
 option(ARETE_COMMAND "Build the arete command" ${PROJECT_IS_TOP_LEVEL})
 option(ARETE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
@@ -30,7 +30,7 @@ arete_folder(heuristics arete_search)
 arete_folder(api arete_heuristics)
 include(cmake/Library.cmake)
 
-if(ARETE_COMMAND OR ARETE_TESTS)
+if(ARETE_COMMAND OR ARETE_TESTS OR ARETE_PYTHON)
   add_subdirectory(tools)
 endif()
 if(ARETE_COMMAND AND ARETE_INSTALL)

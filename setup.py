@@ -15,6 +15,12 @@ ROOT = Path(__file__).resolve().parent
 BUILD = "build-pip"  # not build/, which the release preset has
 
 
+def pybind11_options() -> list[str]:
+    """Points CMake to the pybind11 that pip has installed, if there is one."""
+    found = subprocess.run([sys.executable, "-m", "pybind11", "--cmakedir"], capture_output=True, text=True)
+    return [f"-Dpybind11_DIR={found.stdout.strip()}"] if found.returncode == 0 else []
+
+
 class BuildWithCMake(build_ext):
     def build_extension(self, extension: Extension) -> None:
         build = Path(self.build_temp).resolve()
@@ -22,7 +28,7 @@ class BuildWithCMake(build_ext):
             ["cmake", "-S", ROOT, "-B", build, "-DCMAKE_BUILD_TYPE=Release",
              "-DCMAKE_CXX_FLAGS_RELEASE=-O2 -DNDEBUG", "-DARETE_PYTHON=ON", "-DARETE_COMMAND=OFF",
              "-DARETE_TESTS=OFF", "-DARETE_BENCHMARKS=OFF", f"-DPython_EXECUTABLE={sys.executable}",
-             *shlex.split(os.environ.get("CMAKE_ARGS", ""))], check=True)
+             *pybind11_options(), *shlex.split(os.environ.get("CMAKE_ARGS", ""))], check=True)
         jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
         subprocess.run(["cmake", "--build", build, "--parallel", jobs], check=True)
         target = Path(self.get_ext_fullpath(extension.name))

@@ -2,6 +2,7 @@
 // reduced on the spot, so the elements are never stored, and many groups go to many threads.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "aggregates/reduction.h"
@@ -17,6 +18,9 @@ class FixedAggregate {
 
   // Each match starts with a group's key. The word after it receives the value.
   void evaluate(const rete::Matches& groups);
+
+  // Whether a sum or a count may meet one tuple in two matches.
+  bool may_repeat() const { return std::ranges::any_of(elements_, &Element::repeats); }
 
  private:
   struct Element {

@@ -4,24 +4,43 @@
 
 namespace arete::api {
 
-void assume_externals(search::FixedPart& fixed, Input& input, std::vector<search::Assumption>& assumptions) {
+// Of several declarations, true goes before free, and free before false.
+std::vector<External> list_externals(
+    const parse::Program& program, Terms& terms,
+    const std::function<const rete::Memory&(parse::PredicateId)>& memory_of) {
   using parse::ExternalValue;
-  for (const parse::ExternalSwitches& switches : fixed.program().external_switches) {
-    // Of several declarations, true goes before free, and free before false.
-    std::map<uint64_t, std::pair<Value, ExternalValue>> declared;
+  std::vector<External> externals;
+  std::map<uint64_t, size_t> places;
+  for (const parse::ExternalSwitches& switches : program.external_switches) {
     for (const auto& [list, value] : switches.lists) {
-      fixed.complete(list);
-      for (rete::Row row = 0; row < fixed.memory(list).size(); ++row) {
-        const Value atom = input.terms.function(switches.name, fixed.memory(list).values(row));
-        ExternalValue& so_far = declared.try_emplace(atom.bits(), atom, value).first->second.second;
+      const rete::Memory& declared = memory_of(list);
+      for (rete::Row row = 0; row < declared.size(); ++row) {
+        const Value atom = terms.function(switches.name, declared.values(row));
+        const auto [place, is_new] = places.try_emplace(atom.bits(), externals.size());
+        if (is_new)
+          externals.push_back({atom, value, {atom, true, switches.is_true}, {atom, true, switches.is_free}});
+        ExternalValue& so_far = externals[place->second].declared;
         if (so_far == ExternalValue::False || value == ExternalValue::True) so_far = value;
       }
     }
-    for (const auto& [bits, entry] : declared) {
-      const ExternalValue value = input.reader.external_value(entry.first).value_or(entry.second);
-      assumptions.push_back({entry.first, value == ExternalValue::True, switches.is_true});
-      assumptions.push_back({entry.first, value == ExternalValue::Free, switches.is_free});
-    }
+  }
+  return externals;
+}
+
+std::vector<External> list_externals(search::FixedPart& fixed) {
+  return list_externals(fixed.program(), fixed.runtime().terms,
+                        [&](parse::PredicateId list) -> const rete::Memory& {
+                          fixed.complete(list);
+                          return fixed.memory(list);
+                        });
+}
+
+void assume_externals(std::span<const External> externals, const parse::Reader& reader,
+                      std::vector<search::Assumption>& assumptions) {
+  for (const External& external : externals) {
+    const parse::ExternalValue value = reader.external_value(external.atom).value_or(external.declared);
+    assumptions.emplace_back(external.is_true).truth = value == parse::ExternalValue::True;
+    assumptions.emplace_back(external.is_free).truth = value == parse::ExternalValue::Free;
   }
 }
 

@@ -90,13 +90,29 @@ std::vector<Symbol> ModelView::atoms() const {
   std::vector<Symbol> all;
   for (PredicateId id = 0; id < fixed_.program().predicates.size(); ++id) {
     const parse::Predicate& predicate = fixed_.program().predicates[id];
-    if (predicate.auxiliary) continue;
+    if (predicate.auxiliary || parse::is_reserved(terms_, predicate.name)) continue;
     unless_cancelled([&] { fixed_.complete(id); });
     for (rete::Row row = 0; row < table.known(id).size(); ++row) {
       if (is_reported(id, row)) all.push_back(terms_.to_symbol(predicate.name, table.known(id).values(row)));
     }
   }
   return all;
+}
+
+std::vector<Symbol> ModelView::terms() const {
+  std::vector<Symbol> shown;
+  const std::optional<PredicateId> predicate = fixed_.program().shown_terms;
+  for (rete::Row row = 0; predicate && row < answers_.engine()->atoms().known(*predicate).size(); ++row) {
+    if (is_reported(*predicate, row))
+      shown.push_back(terms_.to_symbol(answers_.engine()->atoms().known(*predicate).row(row)[0]));
+  }
+  return shown;
+}
+
+std::vector<int64_t> ModelView::levels() const {
+  std::vector<int64_t> levels;
+  for (const search::LevelCost entry : answers_.costs()) levels.push_back(entry.level);
+  return levels;
 }
 
 bool ModelView::contains(const Symbol& atom) const {

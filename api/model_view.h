@@ -27,6 +27,8 @@ class ModelView final : public Model {
   bool contains(const Symbol& atom) const override;
   const std::vector<int64_t>& costs() const override { return costs_; }
   bool optimality_proven() const override { return answers_.is_optimal(); }
+  std::vector<Symbol> terms() const override;
+  std::vector<int64_t> levels() const override;
 
  private:
   bool is_reported(parse::PredicateId predicate, rete::Row row) const;

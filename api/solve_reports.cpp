@@ -5,14 +5,12 @@
 #include "api/resident_memory.h"
 #include "api/rewrites.h"
 #include "api/solve_run.h"
+#include "api/totals.h"
 
 namespace arete::api {
 namespace {
 
 constexpr size_t kMostMoments = 1024;
-constexpr uint64_t Statistics::*kSummedCounts[] = {&Statistics::choices, &Statistics::conflicts,
-                                                   &Statistics::restarts, &Statistics::instances,
-                                                   &Statistics::nogoods};
 
 std::vector<MethodStatistics> describe_methods(const search::ByMethod<search::MethodCounters>& counters) {
   constexpr const char* kNames[] = {"descent", "cores", "neighbourhoods"};
@@ -39,13 +37,19 @@ Statistics SolveRun::counts() const {
           .grounding_seconds = fixed_seconds_ + effort.grounding_seconds};
 }
 
-Statistics SolveRun::statistics() const {
+Statistics SolveRun::own_counts() const {
   Statistics statistics = counts();
   for (const auto count : kSummedCounts) statistics.*count -= before_.*count;
   statistics.grounding_seconds = grounding_seconds();
+  if (answers_) statistics.search_seconds = std::max(0.0, total_seconds_ - statistics.grounding_seconds);
+  return statistics;
+}
+
+Statistics SolveRun::statistics() const {
+  Statistics statistics = own_counts();
   statistics.reused = is_reused_;
+  statistics.updated = is_updated_;
   if (!answers_) return statistics;
-  statistics.search_seconds = std::max(0.0, total_seconds_ - statistics.grounding_seconds);
   if (search::Engine* engine = answers_->engine()) {
     statistics.variables = engine->solver().variable_count() - 1;
     describe_grounding(*engine, statistics);

@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <ostream>
 
-#include "api/external_switches.h"
+#include "api/inspection.h"
 #include "api/profile_report.h"
 #include "parse/passes/passes.h"
 #include "parse/passes/print.h"
 #include "rete/stopwatch.h"
-#include "search/closed/dependencies.h"
 #include "search/conflicting_constraints.h"
 #include "search/grounding/ground_aspif.h"
 #include "search/grounding/ground_text.h"
@@ -50,6 +49,7 @@ SolveRun::SolveRun(Input& input, Options options, std::shared_ptr<Heuristic> heu
       runtime_(input.terms, input.diagnostics, input.interrupt, options_.threads),
       revision_(input.reader.revision()) {
   check_options(options_);
+  runtime_.calls = &input.reader.calls();
   for (const auto& [name, value] : options_.tuning) runtime_.tuning.set(name, value);
   guidance_ = {heuristic_.get(), options_.heuristic_ties == HeuristicTies::Activity, options_.on_decision};
   if (options_.profile || options_.on_progress) runtime_.profiler = &profiler_.emplace([this] { on_tick(); });
@@ -68,16 +68,21 @@ void SolveRun::check_options(const Options& options) {
   std::ranges::for_each(options.skipped_passes, parse::check_pass_name);
 }
 
+parse::BuildOptions SolveRun::run_options() const {
+  parse::BuildOptions options = build_options(options_);
+  options.switches_externals = expects_more_;
+  return options;
+}
+
 parse::Program SolveRun::build_program(bool keep_statements_apart) {
   const rete::Stopwatch stopwatch(fixed_seconds_);
   input_.interrupt.check();
-  return input_.reader.build({.ignore_heuristics = options_.ignore_heuristics,
-                              .query_semantics = options_.query_semantics,
-                              .ignore_costs = options_.opt_mode == OptMode::Ignore,
-                              .filter = options_.filter,
-                              .keep_statements_apart = keep_statements_apart,
-                              .shown_modifier = options_.shown_modifier,
-                              .switches_externals = expects_more_});
+  input_.reader.calls().forget_failures();
+  parse::BuildOptions options = run_options();
+  options.keep_statements_apart = keep_statements_apart;
+  parse::Program program = input_.reader.build(options);
+  choose_projection(options_, program);
+  return program;
 }
 
 search::FixedPart& SolveRun::evaluate_fixed_part(parse::Program program) {
@@ -88,7 +93,8 @@ search::FixedPart& SolveRun::evaluate_fixed_part(parse::Program program) {
   return *fixed_;
 }
 
-Request SolveRun::request(const Options& options, const std::vector<Literal>& assumptions) {
+Request SolveRun::request() {
+  const Options& options = options_;
   Request request{.strategy = strategy_of(options),
                   .models = options.models,
                   .only_method = method_of(options.opt_strategy),
@@ -97,8 +103,7 @@ Request SolveRun::request(const Options& options, const std::vector<Literal>& as
                   .only_preferred = options.enum_mode == EnumMode::Preferred,
                   .seed = options.seed,
                   .keeps_profile = options.profile,
-                  .is_last = !expects_more_,
-                  .heritage = std::exchange(heritage_, {})};
+                  .is_last = !expects_more_};
   request.strategy.procedural = heuristic_ != nullptr;
   if (options.opt_mode == OptMode::OptN) request.optimise = Request::Optimise::AllBest;
   if (options.opt_mode == OptMode::Enum) request.optimise = Request::Optimise::No;
@@ -111,27 +116,60 @@ Request SolveRun::request(const Options& options, const std::vector<Literal>& as
   }
   if (options.on_lower_bound)
     request.on_lower_bound = [this] { options_.on_lower_bound(plain_costs(answers_->lower_bound())); };
-  for (const Literal& literal : assumptions)
+  for (const Literal& literal : assumptions_)
     request.assumptions.push_back({input_.terms.from_symbol(literal.atom), literal.truth});
-  assume_externals(*fixed_, input_, request.assumptions);
-  request.make_leader = [this](search::Engine& engine) { return heuristics::Guide::make(engine, guidance_); };
+  assume_externals(earlier_externals_, input_.reader, request.assumptions);
+  assume_externals(list_externals(*fixed_), input_.reader, request.assumptions);
+  if (update_ && expects_more_) request.strategy.changing = update_->changed();
+  // A propagator's init() runs once, so there is one engine, with the budget of a hard problem.
+  if (!input_.propagators.entries.empty()) {
+    request.strategy.first_round = 1;
+    request.strategy.may_use_integers = request.may_sample = false;
+  }
+  request.make_leader = [this](search::Engine& engine) { return make_leader(engine); };
   return request;
 }
 
+std::unique_ptr<search::Leader> SolveRun::make_leader(search::Engine& engine) {
+  std::unique_ptr<search::Leader> guide = heuristics::Guide::make(engine, guidance_);
+  if (input_.propagators.entries.empty()) return guide;
+  if (!propagators_) propagators_ = std::make_unique<heuristics::Propagators>(engine, input_.propagators);
+  return propagators_->before(std::move(guide));
+}
+
+// The caller may change the program between the start of a solve and its first step.
 search::AnswerSets& SolveRun::answers() {
-  if (!answers_ || next_request_) start_over_if_changed();
-  if (!answers_) {
-    search::FixedPart& fixed = evaluate_fixed_part(build_program());
-    if (inherited_generations_ <= fixed.program().last_revising_generation) heritage_.lessons.reset();
-    Request first = request(options_, assumptions_);
-    reports_consequences_ = first.report != Request::Report::Models;
-    answers_ = std::make_unique<search::AnswerSets>(fixed, std::move(first));
-    model_ = std::make_unique<ModelView>(fixed, *answers_);
-  } else if (next_request_) {
-    reports_consequences_ = next_request_->report != Request::Report::Models;
-    answers_->ask_again(*std::exchange(next_request_, std::nullopt));
+  if (has_begun_) return *answers_;
+  catch_up();
+  if (!fixed_) {
+    evaluate_fixed_part(build_program());
+    if (inherited_generations_ <= fixed_->program().last_revising_generation) heritage_.lessons.reset();
   }
+  Request asked = request();
+  reports_consequences_ = asked.report != Request::Report::Models;
+  if (answers_) {
+    answers_->ask_again(std::move(asked));
+  } else {
+    asked.heritage = std::exchange(heritage_, {});
+    answers_ = std::make_unique<search::AnswerSets>(*fixed_, std::move(asked));
+    model_ = std::make_unique<ModelView>(*fixed_, *answers_);
+  }
+  has_begun_ = true;
   return *answers_;
+}
+
+void SolveRun::add_nogood(const std::vector<Literal>& literals) {
+  if (!has_begun_ || finished_) throw Error("a nogood can be added only at an answer set");
+  std::vector<search::Assumption> nogood;
+  nogood.reserve(literals.size());
+  for (const auto& [atom, truth] : literals) nogood.push_back({input_.terms.from_symbol(atom), truth});
+  answers_->add_nogood(std::move(nogood));
+}
+
+void SolveRun::finish_propagators() {
+  if (!propagators_ || !is_intact_) return;
+  finished_ = true;
+  propagators_->finish();
 }
 
 bool SolveRun::run_unless_cancelled(const std::function<void()>& work) {
@@ -153,6 +191,7 @@ const Model* SolveRun::next() {
   const rete::Stopwatch stopwatch(total_seconds_);
   run_unless_cancelled([&] { finished_ = !answers().next(); });
   if (finished_) return nullptr;
+  has_answer_ = true;
   model_->refresh();
   return model_.get();
 }
@@ -164,11 +203,6 @@ bool SolveRun::write_ground_program(std::ostream& out, bool as_aspif) {
     search::Signs signs(fixed);
     const search::Closure closure =
         search::close_program(fixed, signs, {.mode = Strategy::Mode::Eager, .may_use_integers = false}, 0);
-    try {
-      find_cycles(closure.program, input_.interrupt);
-    } catch (const search::NonMonotoneRecursion& recursion) {
-      fixed.refuse_recursion(recursion.origin);
-    }
     (as_aspif ? search::write_ground_aspif : search::write_ground_text)(fixed, closure, out);
   });
 }
@@ -187,7 +221,7 @@ std::optional<std::vector<Statement>> SolveRun::explain() {
     parse::Program program = build_program(true);
     const search::ConstraintSwitches switches = search::add_constraint_switches(program, input_.terms);
     search::FixedPart& fixed = evaluate_fixed_part(std::move(program));
-    const auto locations = search::conflicting_constraints(fixed, switches, request(options_, assumptions_));
+    const auto locations = search::conflicting_constraints(fixed, switches, request());
     if (!locations) return;
     statements.emplace();
     for (const parse::Location location : *locations)
@@ -198,7 +232,7 @@ std::optional<std::vector<Statement>> SolveRun::explain() {
 
 Result SolveRun::result() const {
   Result result{.interrupted = interrupted_, .consequences = reports_consequences_};
-  if (!model_ || next_request_) return result;
+  if (!model_ || !has_begun_) return result;
   result.models = answers_->count();
   result.optimal_models = answers_->optimal_count();
   result.exhausted = answers_->is_exhausted();

@@ -1,13 +1,15 @@
-// One solve, from the rewritten program to the last answer set: the place where the parts are wired together.
+// Solves, from the rewritten program to the last answer set: the place where the parts are wired together.
 #pragma once
 
 #include <chrono>
 #include <memory>
 #include <optional>
 
-#include "api/input.h"
+#include "api/external_switches.h"
 #include "api/model_view.h"
 #include "heuristics/guide.h"
+#include "heuristics/propagators/propagators.h"
+#include "search/updating/fixed_update.h"
 
 namespace arete::api {
 
@@ -22,14 +24,19 @@ class SolveRun {
   // The search starts from the last answer set of that run, and from its nogoods if only parts have been
   // added.
   void follow(const SolveRun& earlier);
-  bool has_same_program() const;  // as when it began, whatever the values of the externals
-  // Becomes the run for another solve, with all that it has grounded and learned. False when it cannot.
+  std::vector<Value> last_answer() const;
+  void start_from(std::vector<Value> answer) { heritage_.answer = std::move(answer); }
+  bool has_same_rules() const;  // as when it began, whatever the facts and the values of the externals
+  // Becomes the run for another solve, and keeps what it can. False when it can keep nothing.
   bool ask_again(const Options& options, const std::vector<Literal>& assumptions);
 
   const Model* next();
+  void add_nogood(const std::vector<Literal>& literals);
+  void finish_propagators();
   bool write_ground_program(std::ostream& out, bool as_aspif);
   bool write_program(std::ostream& out);
   Result result() const;
+  Statistics own_counts() const;  // the counts and times of statistics(), at no cost
   Statistics statistics() const;
   double grounding_seconds() const {
     return fixed_seconds_ + (answers_ ? answers_->effort().grounding_seconds : 0) - before_.grounding_seconds;
@@ -39,17 +46,29 @@ class SolveRun {
 
  private:
   static void check_options(const Options& options);
+  parse::BuildOptions run_options() const;
   parse::Program build_program(bool keep_statements_apart = false);
   search::FixedPart& evaluate_fixed_part(parse::Program program);
   bool run_unless_cancelled(const std::function<void()>& work);
   Progress progress() const;
   void on_tick();
-  void start_over_if_changed();
   search::AnswerSets& answers();
-  search::Request request(const Options& options, const std::vector<Literal>& assumptions);
-  std::vector<Value> last_answer() const;
+  search::Request request();
+  std::unique_ptr<search::Leader> make_leader(search::Engine& engine);
   Statistics counts() const;  // over all solves of this run
   void describe_grounding(const search::Engine& engine, Statistics& statistics) const;
+
+  // solve_again.cpp
+  void learn_from(const SolveRun& earlier);
+  void catch_up();
+  bool update_facts();
+  void drop_engine();
+  void drop_all();
+  // further_parts.cpp
+  bool is_extensible() const;
+  parse::Carried carried() const;
+  void carry_externals();
+  bool extend();
 
   Input& input_;
   Options options_;
@@ -62,15 +81,21 @@ class SolveRun {
   rete::Runtime runtime_;
   heuristics::Guidance guidance_;
   std::unique_ptr<search::FixedPart> fixed_;
+  std::optional<search::FixedUpdate> update_;
+  std::vector<External> earlier_externals_;  // of the generations that `fixed_` no longer has rules for
+  std::unique_ptr<heuristics::Propagators> propagators_;
   std::unique_ptr<search::AnswerSets> answers_;
   std::unique_ptr<ModelView> model_;
   parse::Reader::Revision revision_;
   search::Heritage heritage_;
-  uint64_t inherited_generations_ = 0;           // of the program that the lessons come from
-  std::optional<search::Request> next_request_;  // for the engine of an earlier solve
-  Statistics before_;                            // what those have counted
+  uint64_t inherited_generations_ = 0;  // of the program that the lessons come from
+  Statistics before_;                   // what earlier solves have counted
   bool expects_more_ = false;
+  bool has_begun_ = false;    // this solve
+  bool has_answer_ = false;   // the engine has found one, in this solve or before
+  bool is_extended_ = false;  // the fixed part has only the latest generations
   bool is_reused_ = false;
+  bool is_updated_ = false;
   bool is_intact_ = true;  // nothing has been thrown through it
   bool finished_ = false;
   bool interrupted_ = false;

@@ -5,6 +5,7 @@ namespace arete::api {
 StatedFacts::StatedFacts(Input& input)
     : runtime_(input.terms, input.diagnostics, input.interrupt, 1),
       facts_(input.reader.build({.only_stated_facts = true}), runtime_) {
+  runtime_.calls = &input.reader.calls();
   facts_.evaluate();
 }
 

@@ -1,6 +1,7 @@
 // The hash-consing table behind Value. Const members may run on many threads while nobody adds a term.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -74,6 +75,12 @@ class Terms {
   Symbol to_symbol(Value value) const;
   Symbol to_symbol(Name name, std::span<const Value> arguments) const;
   Value from_symbol(const Symbol& symbol);
+
+  size_t size() const { return functions_.size() + strings_.size() + wide_numbers_.size(); }
+  // Frees all terms but those that `for_each_root` shows to its argument, and renumbers these in place. It is
+  // called twice, and must show each place once. Names stay as they are.
+  using Renumber = std::function<void(Value&)>;
+  void keep_only(const std::function<void(const Renumber&)>& for_each_root);
 
  private:
   struct FunctionTerm {

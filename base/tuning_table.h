@@ -4,7 +4,7 @@
 
 // Restarts and decisions
 ARETE_TUNE(first_mode_conflicts, 1000, 1, kHuge, "Conflicts before the first change of search mode")
-ARETE_TUNE(first_mode, 0, 0, 2, "The mode that search starts in: diving, focused or stable")
+ARETE_TUNE(dives_first, 1, 0, 1, "Whether search without costs starts in the diving mode, and not the focused one")
 ARETE_TUNE(luby_unit, 1024, 1, kHuge, "Conflicts in the shortest stable run, and in the longest focused one")
 ARETE_TUNE(diving_luby_unit, 60, 1, kHuge, "Conflicts in the shortest diving run")
 ARETE_TUNE(focused_interval, 10, 1, kHuge, "Fewest conflicts between focused restarts")

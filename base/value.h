@@ -10,7 +10,8 @@ class Value {
  public:
   // Function covers constants and tuples too. Wide is an integer that needs all 64 bits. A Placeholder
   // stands for an integer that search has yet to fix; joins pass it on, but nothing orders or prints it.
-  enum class Tag : uint8_t { Undefined, Infimum, Wide, String, Function, Supremum, Placeholder };
+  // A Call is no term either: it marks the range that stands for @f(...).
+  enum class Tag : uint8_t { Undefined, Infimum, Wide, String, Function, Supremum, Placeholder, Call };
 
   static constexpr int64_t kSmallMax = (int64_t{1} << 62) - 1;
   static constexpr int64_t kSmallMin = -(int64_t{1} << 62);

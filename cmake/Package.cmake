@@ -23,6 +23,6 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# Only programs that link the library need these.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev, libtbb-dev")
+# Only scripts, and programs that link the library, need these.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3, libfmt-dev, libtbb-dev")
 include(CPack)

@@ -127,6 +127,8 @@ Executor::Result Executor::advance(const Step* step) {
         return chain(step);
       case Code::Count:
         return count(step);
+      case Code::Call:
+        return call(step);
       case Code::Lookup:
         passed = lookup(*step);
         break;
@@ -235,6 +237,19 @@ Executor::Result Executor::count(const Step* step) {
     result = std::max(result, advance(step + 1));
     if (result == Result::Stopped || step->once || (step->until_found && result == Result::Found)) break;
     if (number == INT64_MAX) break;
+  }
+  return result;
+}
+
+Executor::Result Executor::call(const Step* step) {
+  if (role_ == Role::Task) throw NeedsCaller();
+  Result result = Result::Failed;
+  for (const Value value : runtime_.calls->results(step->number, registers_[step->operands[0]],
+                                                   step->location, query_.hypothetical)) {
+    registers_[step->target] = value;
+    if ((++work_ & kPollMask) == 0) poll();
+    result = std::max(result, advance(step + 1));
+    if (result == Result::Stopped || step->once || (step->until_found && result == Result::Found)) break;
   }
   return result;
 }

@@ -34,6 +34,7 @@ class Executor {
   Result seek(const Step* step, Row begin, Row end);
   Result chain(const Step* step);
   Result count(const Step* step);
+  Result call(const Step* step);
   bool load_row(const Step& step, Row row, const Value* values);
   const Value* gather(const Step& step);
   bool lookup(const Step& step);

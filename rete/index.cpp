@@ -49,6 +49,48 @@ void Index::pop(const Value* row) {
   }
 }
 
+uint64_t Index::erase(Row row, const Value* values, const Value* last) {
+  starts_ = {};
+  packed_ = {};
+  pack_at_ = UINT64_MAX;
+  pop(last);
+  if (row == size()) return 0;
+  const auto old_hash = hash_key(key_, values, terms_);
+  const auto new_hash = hash_key(key_, last, terms_);
+  const uint64_t steps = old_hash ? unlink(row, *old_hash) : 0;
+  next_[row] = kNoRow;
+  return steps + (new_hash ? link(row, *new_hash) : 0);
+}
+
+uint64_t Index::unlink(Row row, uint64_t hash) {
+  const HashSlots::Slot& slot = head(hash);
+  if (slot.row == row) {
+    next_[row] == kNoRow ? heads_.erase(slot) : heads_.replace(slot, next_[row]);
+    return 0;
+  }
+  uint64_t steps = 0;
+  Row before = slot.row;
+  for (; next_[before] != row; before = next_[before]) ++steps;
+  next_[before] = next_[row];
+  return steps;
+}
+
+// A chain stays in descending order.
+uint64_t Index::link(Row row, uint64_t hash) {
+  const HashSlots::Slot& slot = head(hash);
+  if (slot.row == kNoRow || slot.row < row) {
+    next_[row] = slot.row;
+    slot.row == kNoRow ? heads_.fill(slot, static_cast<uint32_t>(hash), row) : heads_.replace(slot, row);
+    return 0;
+  }
+  uint64_t steps = 0;
+  Row before = slot.row;
+  for (; next_[before] != kNoRow && next_[before] > row; before = next_[before]) ++steps;
+  next_[row] = next_[before];
+  next_[before] = row;
+  return steps;
+}
+
 void Index::pack(const Value* rows, uint32_t arity) {
   constexpr uint64_t kLongChain = 8;
   pack_at_ = uint64_t{size()} * 2;

@@ -37,6 +37,8 @@ class Index {
 
   void push(const Value* row);
   void pop(const Value* row);
+  // The last row, which has the values `last`, takes the place of this one. Returns the links followed.
+  uint64_t erase(Row row, const Value* values, const Value* last);
   void prefetch(const Value* row) const {
     heads_.prefetch(static_cast<uint32_t>(hash_key(key_, row, terms_).value_or(0)));
   }
@@ -60,6 +62,8 @@ class Index {
     return heads_.find(static_cast<uint32_t>(hash), [](Row) { return true; });
   }
 
+  uint64_t unlink(Row row, uint64_t hash);
+  uint64_t link(Row row, uint64_t hash);
   void pack(const Value* rows, uint32_t arity);
 
   Key key_;

@@ -91,12 +91,29 @@ class Ordering {
 
   double range_size(const parse::Range& range) const {
     if (!is_bound(range.low, bound_) || !is_bound(range.high, bound_)) return INFINITY;
+    if (range.is_call()) return call_size(range.variable);
     if (bound_[range.variable]) return kLookupPassRate;
     const auto is_small = [](const Expr& end) { return end.is_constant() && end.value.is_small(); };
     if (!is_small(range.low) || !is_small(range.high))
       return static_cast<double>(runtime_->tuning.unknown_range_size);
     return std::max(
         0.0, static_cast<double>(range.high.value.small_number() - range.low.value.small_number()) + 1);
+  }
+
+  // A call comes after the tests that may guard it, and last of all if only the outputs want its result.
+  double call_size(parse::VariableId result) const {
+    constexpr double kAfterTests = 4;
+    constexpr double kLast = 1e15;
+    bool is_joined = false;
+    const auto look = [&](const Expr& term) {
+      term.for_each_variable([&](parse::VariableId id) { is_joined |= id == result; });
+    };
+    for (const Pattern& pattern : query_->patterns) std::ranges::for_each(pattern.arguments, look);
+    for (const parse::Comparison& comparison : query_->comparisons) {
+      look(comparison.left);
+      look(comparison.right);
+    }
+    return is_joined && !bound_[result] ? kAfterTests : kLast;
   }
 
   void add_known(const Expr& term) {

@@ -87,6 +87,28 @@ void Memory::truncate(Row size) {
   if (tags_.size() > size) tags_.truncate(size);
 }
 
+uint64_t Memory::erase(Row erased) {
+  ARETE_CHECK(erased < size_, "only a row that exists is erased");
+  blocks_.reset();
+  try_blocks_at_ = kNoRow - 1;
+  update_hashes();
+  const Row last = size_ - 1;
+  uint64_t steps = 0;
+  for (const auto& index : indexes_) {
+    update(*index);
+    steps += index->erase(erased, row(erased), row(last));
+  }
+  rows_.erase(slot(row(erased), hash(row(erased))));
+  if (erased != last) {
+    rows_.replace(slot(row(last), hash(row(last))), erased);
+    std::copy_n(row(last), arity_, values_.data() + size_t{erased} * arity_);
+    if (erased < tags_.size()) tags_[erased] = tag(last);
+  }
+  hashed_ = last;
+  truncate(last);
+  return steps;
+}
+
 void Memory::hash_new_rows() {
   rows_.reserve(size_);
   for (; hashed_ < size_; ++hashed_) {

@@ -53,6 +53,8 @@ class Memory {
     if (!blocks_) rows_.reserve(size_ + count);
   }
   void truncate(Row size);
+  // The last row takes its place, so no network may be following. Returns the links that were followed.
+  uint64_t erase(Row erased);
 
   uint64_t hash(const Value* values) const { return hash_row(values, arity_); }
   void prefetch(const Value* values) const { rows_.prefetch(static_cast<uint32_t>(hash(values))); }

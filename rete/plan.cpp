@@ -206,6 +206,7 @@ class Compiler {
     loops_.erase(loops_.begin());
     if (loop < query_.patterns.size()) return add_pattern(loop);
     const parse::Range& range = query_.ranges[loop - query_.patterns.size()];
+    if (range.is_call()) return add_call(range);
     Step step{.code = Code::Count, .location = range.low.location};
     step.operands.push_back(evaluate(range.low, Code::Build));
     step.operands.push_back(evaluate(range.high, Code::Build));
@@ -217,6 +218,18 @@ class Compiler {
       bind(range.variable, step.target);
     }
     plan_.steps.push_back(std::move(step));
+  }
+
+  void add_call(const parse::Range& call) {
+    Step step{.code = Code::Call,
+              .number = static_cast<uint32_t>(call.high.value.index()),
+              .location = call.low.location};
+    if (step.location == parse::Location{}) step.location = query_.location;
+    step.operands.push_back(evaluate(call.low, Code::Build));
+    const Register result = step.target = new_register();
+    plan_.steps.push_back(std::move(step));
+    if (bound_[call.variable]) return add_compare(Relation::Equal, result, register_of_[call.variable]);
+    bind(call.variable, result);
   }
 
   void add_ask(size_t number) {
@@ -311,7 +324,8 @@ class Compiler {
   void mark_shared_writes(size_t body_end) {
     for (size_t i = 0; i < plan_.steps.size(); ++i) {
       const Code code = plan_.steps[i].code;
-      if (code == Code::Ask || (code == Code::Build && i < body_end)) plan_.splittable = false;
+      if (code == Code::Ask || code == Code::Call || (code == Code::Build && i < body_end))
+        plan_.splittable = false;
       if (code == Code::Build) plan_.hands_over = true;
     }
     if (plan_.hands_over) {

@@ -19,6 +19,7 @@ struct Step {
     Scan,      // loops over the rows from *begin to *end
     Chain,     // loops over the index chain of the operands
     Count,     // loops target from operand 0 to operand 1
+    Call,      // loops target over the results of the call in operand 0, in the scope `number`
     Lookup,    // the operands are a row
     Absent,    // they are not
     Within,    // operand 2 is a number from operand 0 to operand 1
@@ -56,7 +57,7 @@ struct Step {
   const Row* end = nullptr;    // null: all rows
   parse::Location location;
 
-  bool loops() const { return code <= Code::Count; }
+  bool loops() const { return code <= Code::Call; }
 };
 
 struct Plan {

@@ -22,6 +22,8 @@ std::string action_of(const Step& step) {
       return "index on" + key_text(step.index->key());
     case Step::Code::Count:
       return "interval";
+    case Step::Code::Call:
+      return "call";
     case Step::Code::Lookup:
       return "look up";
     case Step::Code::Absent:

@@ -25,7 +25,7 @@ void project_dead_registers(Plan& plan, const Query& query) {
     if (step->loops()) {
       later_loop_reports = later_loop_reports || reports;
       step->until_found = !later_loop_reports;
-      if (!reports && loads.empty() && !(step->code == Step::Code::Count && read[step->target]))
+      if (!reports && loads.empty() && !(step->code >= Step::Code::Count && read[step->target]))
         step->once = true;
     }
     const auto use = [&](Register operand) {

@@ -8,7 +8,7 @@
 #include "base/interrupt.h"
 #include "base/terms.h"
 #include "base/tuning.h"
-#include "parse/program/diagnostics.h"
+#include "parse/program/calls.h"
 #include "rete/profiler.h"
 
 namespace arete::rete {
@@ -54,7 +54,8 @@ class Runtime {
   const Interrupt& interrupt;
   Tuning tuning;
   Profiler* profiler = nullptr;
-  uint64_t instances = 0;  // of rules, also those taken back
+  parse::Calls* calls = nullptr;  // needed once a query has a call
+  uint64_t instances = 0;         // of rules, also those taken back
 
   // Rows that joins have matched. The same for every thread count, so decisions may depend on it.
   uint64_t work = 0;

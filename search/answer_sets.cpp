@@ -16,6 +16,7 @@ Strategy strategy_for(FixedPart& fixed, const Request& request) {
     strategy.constrained = projected_predicates(fixed);
   }
   for (const Assumption& assumption : request.assumptions) {
+    if (assumption.literal) continue;
     const std::optional<PredicateId> predicate =
         assumption.predicate ? assumption.predicate : fixed.find_predicate(assumption.atom);
     if (predicate && !fixed.is_fixed(*predicate) && std::ranges::count(strategy.constrained, *predicate) == 0)
@@ -36,15 +37,20 @@ AnswerSets::AnswerSets(FixedPart& fixed, Request request)
   rounds_.inherit(std::move(request_.heritage));
 }
 
+bool AnswerSets::outlives_request() const {
+  return !request_.is_last && engine() != nullptr && !engine()->closure().is_sample && !rounds_.has_nogoods();
+}
+
 // Each request leaves some variables behind, so the engine is given up before they outweigh it.
 bool AnswerSets::can_ask_again(const Request& request) const {
   constexpr uint32_t kSpareVariables = 20'000;
-  if (request_.is_last || engine() == nullptr || engine()->closure().is_sample ||
+  if (!outlives_request() ||
       engine()->solver().variable_count() / 2 > first_variable_count_ + kSpareVariables)
     return false;
-  return std::ranges::all_of(strategy_for(rounds_.fixed(), request).constrained, [&](PredicateId id) {
-    return std::ranges::count(rounds_.strategy().constrained, id) > 0;
-  });
+  return engine()->closure().is_plain() ||
+         std::ranges::all_of(strategy_for(rounds_.fixed(), request).constrained, [&](PredicateId id) {
+           return std::ranges::count(rounds_.strategy().constrained, id) > 0;
+         });
 }
 
 void AnswerSets::ask_again(Request request) {
@@ -56,7 +62,8 @@ void AnswerSets::ask_again(Request request) {
   begin_request();
 }
 
-void AnswerSets::end_request() {
+bool AnswerSets::end_request() {
+  if (!outlives_request()) return false;
   rounds_.assume_also({});
   if (optimiser_) optimiser_->close();
   optimiser_.reset();
@@ -71,6 +78,7 @@ void AnswerSets::end_request() {
   optimum_.reset();
   at_model_ = finished_ = exhausted_ = false;
   count_ = optimal_count_ = 0;
+  return true;
 }
 
 // A bound on the costs is no assumption, but what is learned under it depends on all of them.
@@ -101,7 +109,8 @@ void AnswerSets::start() {
   // A sample serves for one answer set, or for the way to an optimum.
   const bool has_costs = rounds_.fixed().program().cost && request_.optimise != Request::Optimise::No;
   const bool wants_one = request_.models.value_or(1) == 1 && request_.report == Request::Report::Models;
-  rounds_.start(has_costs || wants_one);
+  rounds_.start(request_.may_sample && (has_costs || wants_one));
+  first_variable_count_ = engine()->solver().variable_count();
   levels_ = find_cost_levels(rounds_);
   begin_request();
 }
@@ -119,8 +128,7 @@ void AnswerSets::begin_request() {
 }
 
 void AnswerSets::attach() {
-  if (!is_attached_) first_variable_count_ = engine()->solver().variable_count();
-  if (!std::exchange(is_attached_, true) && levels_) objective_.emplace(*engine(), rounds_.signs());
+  if (levels_ && !objective_) objective_.emplace(*engine(), rounds_.signs());
   if (optimiser_) {
     optimiser_->attach(*objective_);
   } else {
@@ -136,9 +144,10 @@ void AnswerSets::close_more() {
     objective_.reset();
     listed_scope_.reset();
     listing_scope_.reset();
-    is_attached_ = false;
   });
-  if (is_new) attach();
+  if (!is_new) return;
+  first_variable_count_ = engine()->solver().variable_count();
+  attach();
 }
 
 bool AnswerSets::lists_after_optimising() const {

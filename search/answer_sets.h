@@ -29,6 +29,7 @@ struct Request {
   Rounds::MakeLeader make_leader;
   std::function<void()> on_lower_bound;
   bool keeps_profile = false;
+  bool may_sample = true;
   bool is_last = true;  // no other request will follow on the same engine
   Heritage heritage;
 };
@@ -43,6 +44,9 @@ class AnswerSets {
   // Whether the engine can serve a request that differs in assumptions, bounds and what is wanted.
   bool can_ask_again(const Request& request) const;
   void ask_again(Request request);
+  // Takes back all that holds for the last request alone. False when the engine can serve no other.
+  bool end_request();
+  void add_nogood(std::vector<Assumption> nogood) { rounds_.add_nogood(std::move(nogood)); }
   // When there is no answer set: the numbers of assumptions that have none by themselves.
   std::vector<size_t> blamed_assumptions() const;
 
@@ -68,7 +72,7 @@ class AnswerSets {
   bool has_enough() const;
   void start();
   void begin_request();
-  void end_request();
+  bool outlives_request() const;
   void attach();
   void close_more();
   void begin_optimising();
@@ -94,7 +98,6 @@ class AnswerSets {
   std::optional<Costs> costs_;
   std::optional<Costs> optimum_;
   uint32_t first_variable_count_ = 0;
-  bool is_attached_ = false;  // to the engine of this round
   bool at_model_ = false;
   bool finished_ = false;
   bool exhausted_ = false;

@@ -12,6 +12,7 @@ namespace arete {
 class TextTable {
  public:
   uint32_t add(std::string_view text);
+  size_t size() const { return texts_.size(); }
   std::string_view operator[](uint32_t id) const { return texts_[id]; }
 
  private:

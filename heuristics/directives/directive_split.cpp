@@ -90,14 +90,6 @@ std::vector<bool> choose_listed(const Directive& directive) {
   return listed;
 }
 
-void substitute(Expr& term, VariableId variable, const Expr& value) {
-  if (term.is_variable() && term.id == variable) {
-    term = value;
-    return;
-  }
-  for (Expr& operand : term.operands) substitute(operand, variable, value);
-}
-
 // Replaces W in `W = S*10+X. [W]` by its definition, where that copies nothing but a variable.
 bool inline_one_definition(DirectiveSplit::Part& part, const Bound& kept) {
   std::vector<Comparison>& comparisons = part.body.comparisons;

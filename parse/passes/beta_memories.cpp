@@ -167,6 +167,7 @@ bool store_beta_memories(PassContext& context) {
   Factoring factoring(context);
   for (Rule& rule : context.program.rules) {
     context.interrupt.check();
+    if (must_stay_whole(context.program, rule)) continue;
     // A beta memory of a deferred rule would be computed at once.
     if (rule.heads.empty() || !context.program.predicates[rule.heads[0].predicate].deferred)
       factoring.factor(rule);

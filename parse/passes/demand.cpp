@@ -94,7 +94,9 @@ class Demand {
   }
 
   bool is_candidate(const Component& component) const {
+    const auto stays_whole = [&](RuleId id) { return must_stay_whole(program_, program_.rules[id]); };
     return component.fixed && !component.rules.empty() &&
+           std::ranges::none_of(component.rules, stays_whole) &&
            std::ranges::all_of(component.predicates, [&](PredicateId id) {
              const Predicate& predicate = program_.predicates[id];
              return !predicate.auxiliary && !predicate.shown && !predicate.projected && !is_public_[id] &&

@@ -107,6 +107,7 @@ std::vector<Rule> DemandedCopies::rules_of(PredicateId predicate) {
   if (!program.predicates[predicate].facts) return rules;
   const uint32_t arity = program.predicates[predicate].arity;
   const Atom fact{context_.add_predicate("demand", arity), first_variables(arity)};
+  program.predicates[predicate].takes_facts = false;
   program.predicates[fact.predicate].facts = program.predicates[predicate].facts;
   const Location location = rules.front().location;
   rules.push_back({.heads = {{predicate, fact.arguments}},

@@ -17,14 +17,6 @@ bool mentions(const Expr& term, VariableId variable) {
   return is_found;
 }
 
-void substitute(Expr& term, VariableId variable, const Expr& replacement) {
-  if (term.is_variable() && term.id == variable) {
-    term = replacement;
-    return;
-  }
-  for (Expr& operand : term.operands) substitute(operand, variable, replacement);
-}
-
 bool is_worth_replacing(const Rule& rule, const Expr& variable, const Expr& term, uint32_t inputs) {
   if (!variable.is_variable() || variable.id < inputs || term.kind != Expr::Kind::Function ||
       is_partial(term) || mentions(term, variable.id)) {
@@ -43,7 +35,7 @@ bool is_worth_replacing(const Rule& rule, const Expr& variable, const Expr& term
          std::ranges::any_of(rule.body.literals, matches_it);
 }
 
-void substitute(Rule& rule, VariableId variable, const Expr& term) {
+void substitute_in(Rule& rule, VariableId variable, const Expr& term) {
   const auto apply_to = [&](Expr& each) { substitute(each, variable, term); };
   for (Atom& head : rule.heads) std::ranges::for_each(head.arguments, apply_to);
   for (Literal& literal : rule.body.literals) std::ranges::for_each(literal.atom.arguments, apply_to);
@@ -68,7 +60,7 @@ bool take_apart(Rule& rule, uint32_t inputs) {
     if (!equality.left.is_variable()) std::swap(equality.left, equality.right);
     if (!is_worth_replacing(rule, equality.left, equality.right, inputs)) continue;
     comparisons.erase(comparisons.begin() + static_cast<ptrdiff_t>(i--));
-    substitute(rule, equality.left.id, equality.right);
+    substitute_in(rule, equality.left.id, equality.right);
     ++replaced;
   }
   if (replaced == 0) return false;

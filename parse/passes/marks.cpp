@@ -46,7 +46,8 @@ bool mark_long_bodies(PassContext& context) {
   const auto fits = [&](const Rule& rule) {
     const auto positive =
         static_cast<size_t>(std::ranges::count(rule.body.literals, Sign::Positive, &Literal::sign));
-    if (positive + rule.body.ranges.size() < kFewestLoops || rule.variable_count > kMostVariables)
+    if (positive + rule.body.ranges.size() < kFewestLoops || rule.variable_count > kMostVariables ||
+        must_stay_whole(context.program, rule))
       return false;
     VariableSet needed;
     for (const Atom& head : rule.heads) needed.add(head.arguments);

@@ -171,7 +171,9 @@ bool mark_pairings(PassContext& context) {
   std::optional<Strata> strata;
   bool has_marked = false;
   for (Rule& rule : context.program.rules) {
-    if (!rule.heads.empty() || rule.variable_count < 2 || size_of(rule.body) > kLongestPairedBody) continue;
+    if (!rule.heads.empty() || rule.variable_count < 2 || size_of(rule.body) > kLongestPairedBody ||
+        must_stay_whole(context.program, rule))
+      continue;
     context.interrupt.check();
     if (!strata) strata.emplace(context.program);
     std::vector<Pairing> pairings = find_pairings(rule, *strata);

@@ -9,7 +9,7 @@ namespace {
 
 constexpr Pass kPasses[] = {
     {"destructuring", take_terms_apart},
-    {"connectivity", connect_through_one_node},
+    {kConnectivity, connect_through_one_node},
     {kDemand, compute_on_demand},
     {"beta-memories", store_beta_memories},
     {"value-rules", add_value_rules, Pass::Needed},

@@ -16,7 +16,10 @@ constexpr std::string_view kIntegerSums = "integer-sums";
 constexpr std::string_view kGuessedNumbers = "guessed-numbers";
 constexpr std::string_view kSampledChoices = "sampled-choices";
 constexpr std::string_view kChoicesOnDemand = "choices-on-demand";
+
+// These two need all rules of a predicate.
 constexpr std::string_view kDemand = "demand";
+constexpr std::string_view kConnectivity = "connectivity";
 
 struct Pass {
   std::string_view name;

@@ -100,7 +100,9 @@ class Printer {
       result.push_back(spell(kSigns, literal.sign) + truths + text(literal.atom));
     }
     for (const Range& range : body.ranges)
-      result.push_back(fmt::format("V{} = {}..{}", range.variable, text(range.low), text(range.high)));
+      result.push_back(range.is_call()
+                           ? fmt::format("V{} = @{}", range.variable, text(range.low))
+                           : fmt::format("V{} = {}..{}", range.variable, text(range.low), text(range.high)));
     for (const Comparison& c : body.comparisons) {
       result.push_back(fmt::format("{} {} {}", text(c.left), spell(kRelations, c.relation), text(c.right)));
     }

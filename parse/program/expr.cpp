@@ -69,6 +69,14 @@ class Solving {
 
 }  // namespace
 
+void substitute(Expr& term, VariableId variable, const Expr& replacement) {
+  if (term.is_variable() && term.id == variable) {
+    term = replacement;
+    return;
+  }
+  for (Expr& operand : term.operands) substitute(operand, variable, replacement);
+}
+
 std::vector<Expr> as_exprs(const std::vector<VariableId>& variables) {
   std::vector<Expr> exprs;
   exprs.reserve(variables.size());

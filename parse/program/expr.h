@@ -68,6 +68,8 @@ bool is_bound(const Expr& expr, const Bound& bound);
 // non-zero integer constant.
 bool is_solvable(const Expr& expr, const Bound& bound);
 
+void substitute(Expr& term, VariableId variable, const Expr& replacement);
+
 std::vector<Expr> as_exprs(const std::vector<VariableId>& variables);
 std::vector<Expr> first_variables(size_t count);
 

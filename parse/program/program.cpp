@@ -22,4 +22,13 @@ std::string unused_prefix(const Program& program, const Terms& terms, std::strin
   return prefix;
 }
 
+bool must_stay_whole(const Program& program, const Rule& rule) {
+  return std::ranges::any_of(rule.body.ranges, &Range::is_call) ||
+         (!rule.heads.empty() && program.predicates[rule.heads[0].predicate].keeps_bodies);
+}
+
+bool is_reserved(const Terms& terms, Name name) {
+  return terms.identifier(name).starts_with("__arete_");
+}
+
 }  // namespace arete::parse

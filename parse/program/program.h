@@ -31,6 +31,10 @@ struct Predicate {
   bool needs_closing = false;
   // Fixed, and no rule that is needed reads it: it is computed only when a caller asks for it.
   bool deferred = false;
+  // Its rules must stay as they are written: they are the conditions of a recursive aggregate.
+  bool keeps_bodies = false;
+  bool takes_facts = false;  // facts may come and go without any rewriting being done again
+  bool is_updated = false;   // they have, so `facts` is out of date
   bool shown = false;
   bool projected = false;
   std::shared_ptr<const Facts> facts;  // may be null
@@ -66,11 +70,14 @@ struct Comparison {
   Expr right;
 };
 
-// variable = low..high, which binds the variable or tests it.
+// variable = low..high, which binds the variable or tests it. A call `variable = @f(...)` does the same with
+// its results: `low` is the term f(...), and `high` names the scope of the function.
 struct Range {
   VariableId variable = 0;
   Expr low;
   Expr high;
+
+  bool is_call() const { return high.is_constant() && high.value.has(Value::Tag::Call); }
 };
 
 struct Body {
@@ -105,7 +112,7 @@ constexpr bool is_monotone(Function function, Relation inequality) {
 // G stands for the first `group_size` columns, the global variables of the elements.
 struct Aggregate {
   // `predicate` has the columns of `context`, and holds where the context does and
-  // "aggregate relation context[bound_column]" is true. The relation is an inequality.
+  // "aggregate relation context[bound_column]" is true. The relation is not `=`.
   struct Test {
     PredicateId predicate = 0;
     Relation relation = Relation::GreaterEqual;
@@ -124,7 +131,7 @@ struct Aggregate {
   bool fixed = false;
   std::vector<Rule> fixed_elements;
   bool cyclic = false;      // a condition depends on the rule's head, through any kind of literal
-  bool not_convex = false;  // the tests stand for `!=`, which is right only outside positive cycles
+  bool not_convex = false;  // it is recursive, and one of its tests is `!=`
   bool as_integer = false;  // the value may be an integer with bounds, instead of an atom for each number
   Location location;
 };
@@ -207,8 +214,17 @@ struct Program {
   // of the program up to this generation, or a later one, holds in those of the whole.
   uint32_t last_revising_generation = 0;
   bool has_projection = false;  // whether there is a #project; else shown atoms are projected
-  bool has_query = false;       // an ASP-Core-2 query: only its instances are shown
+  bool has_edges = false;
+  bool has_calls = false;
+  bool switches_externals = false;  // all that are declared, if any
+  bool has_query = false;           // an ASP-Core-2 query: only its instances are shown
 };
+
+// Whether no pass may join a part of the body by itself. A function must not be called with arguments that
+// the rest of the body rules out, and a recursive aggregate would see the parts as atoms.
+bool must_stay_whole(const Program& program, const Rule& rule);
+// Predicates whose names begin with "__arete_" are the libraries' own, and never reported.
+bool is_reserved(const Terms& terms, Name name);
 
 // `prefix` with enough leading underscores that no predicate's name starts with it.
 std::string unused_prefix(const Program& program, const Terms& terms, std::string prefix);

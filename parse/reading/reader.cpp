@@ -1,5 +1,7 @@
 #include "parse/reading/reader.h"
 
+#include <utility>
+
 #include "parse/rewrite/build.h"
 #include "parse/rewrite/constants.h"
 #include "parse/text/lexer.h"
@@ -31,10 +33,13 @@ Name checked_name(const LoadContext& context, const std::string& name, const std
 struct Reader::State {
   LoadContext context;
   Input input;
+  Calls calls{context.terms, context.diagnostics};
+  std::optional<std::vector<FactChange>> fact_changes;
 };
 
-Reader::Reader(Terms& terms, Diagnostics& diagnostics, const Interrupt& interrupt)
-    : state_(std::make_unique<State>(State{{terms, diagnostics, interrupt}, {}})) {}
+Reader::Reader(Terms& terms, Diagnostics& diagnostics, const Interrupt& interrupt,
+               std::function<void(const std::string&, const Position&)> run_script)
+    : state_(std::make_unique<State>(State{{terms, diagnostics, interrupt, std::move(run_script)}})) {}
 
 Reader::Reader(Reader&& other) noexcept = default;
 Reader::~Reader() = default;
@@ -58,7 +63,7 @@ void Reader::read_text(const std::string& name, std::string text, const std::str
   note_reading([&] { load_text(state_->context, name, std::move(text), std::move(block), state_->input); });
 }
 
-void Reader::ground(std::span<const std::pair<std::string, std::vector<Value>>> parts) {
+void Reader::ground(std::span<const std::pair<std::string, std::vector<Value>>> parts, Functions functions) {
   Input& input = state_->input;
   Generation generation;
   for (const auto& [name, arguments] : parts) {
@@ -72,32 +77,66 @@ void Reader::ground(std::span<const std::pair<std::string, std::vector<Value>>> 
         generation.instances.push_back({block, arguments});
     }
   }
-  const bool repeats = !input.generations.empty() && !input.has_grounded_parts &&
+  const bool has_functions = functions != nullptr;
+  if (!input.generations.empty()) generation.scope = input.generations.back().scope;
+  if (has_functions || input.has_grounded_parts || !generation.instances.empty())
+    generation.scope = state_->calls.add_scope(std::move(functions));
+  const bool repeats = !has_functions && !input.generations.empty() && !input.has_grounded_parts &&
                        generation.instances.empty() && generation.tables == input.generations.back().tables &&
                        generation.statements == input.generations.back().statements;
   if (repeats) return;
   input.has_grounded_parts |= !generation.instances.empty();
   input.generations.push_back(std::move(generation));
-  if (!input.has_grounded_parts) return;
+  if (has_functions || input.has_grounded_parts) ++revision_.texts;
+  if (input.has_grounded_parts) revision_.generations = input.generations.size();
+}
+
+void Reader::set_functions(Functions functions) {
+  state_->calls.set_default(std::move(functions));
   ++revision_.texts;
-  revision_.generations = input.generations.size();
+  ++revision_.constants;
+}
+
+Calls& Reader::calls() {
+  return state_->calls;
+}
+
+// A long list costs more than starting over, which a change of the constants asks for.
+void Reader::note_change(FactChange change) {
+  constexpr size_t kMostChanges = 1'000'000;
+  ++revision_.facts;
+  if (!state_->fact_changes) return;
+  state_->fact_changes->push_back(change);
+  if (state_->fact_changes->size() < kMostChanges) return;
+  state_->fact_changes.reset();
+  ++revision_.constants;
+}
+
+std::vector<Reader::FactChange> Reader::take_fact_changes() {
+  return std::exchange(state_->fact_changes, std::vector<FactChange>()).value_or(std::vector<FactChange>());
+}
+
+void Reader::for_each_value(const Terms::Renumber& visit) {
+  state_->fact_changes.reset();
+  state_->input.for_each_value(visit);
+  state_->calls.for_each_value(visit);
 }
 
 void Reader::add_fact(Value atom) {
   require_atom(state_->context, atom);
   state_->input.added_facts.add(atom);
-  ++revision_.facts;
+  note_change({atom, true, false});
 }
 
 bool Reader::remove_added_fact(Value atom) {
   if (!state_->input.added_facts.remove(atom)) return false;
-  ++revision_.facts;
+  note_change({atom, false, false});
   return true;
 }
 
 void Reader::remove_stated_fact(Value atom) {
   state_->input.removed_facts[atom.bits()] = {atom, state_->context.diagnostics.source_count()};
-  ++revision_.facts;
+  note_change({atom, false, true});
 }
 
 void Reader::set_constant(const std::string& name, Value value) {
@@ -138,12 +177,21 @@ std::optional<ExternalValue> Reader::external_value(Value atom) const {
   return found == state_->input.external_values.end() ? std::nullopt : std::optional(found->second.value);
 }
 
+bool Reader::is_released(Value atom) const {
+  const auto found = state_->input.external_values.find(atom.bits());
+  return found != state_->input.external_values.end() && found->second.is_released;
+}
+
 bool Reader::includes_incmode() const {
   return state_->input.includes_incmode;
 }
 
 Program Reader::build(const BuildOptions& options) {
   return build_program(state_->context, state_->input, options);
+}
+
+std::optional<Program> Reader::build_further(const BuildOptions& options, const Carried& carried) {
+  return build_further_program(state_->context, state_->input, options, carried);
 }
 
 }  // namespace arete::parse

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "base/interrupt.h"
+#include "parse/program/calls.h"
 #include "parse/program/diagnostics.h"
 #include "parse/program/program.h"
 #include "parse/rewrite/build_options.h"
@@ -13,7 +14,8 @@ namespace arete::parse {
 // All members throw InputError with every error that they find. A failed call adds nothing.
 class Reader {
  public:
-  Reader(Terms& terms, Diagnostics& diagnostics, const Interrupt& interrupt);
+  Reader(Terms& terms, Diagnostics& diagnostics, const Interrupt& interrupt,
+         std::function<void(const std::string&, const Position&)> run_script = {});
   Reader(Reader&& other) noexcept;
   ~Reader();
 
@@ -21,7 +23,9 @@ class Reader {
   void read_text(const std::string& name, std::string text, const std::string& part = "base",
                  std::span<const std::string> parameters = {});
   // One generation, of parts by their names and arguments.
-  void ground(std::span<const std::pair<std::string, std::vector<Value>>> parts);
+  void ground(std::span<const std::pair<std::string, std::vector<Value>>> parts, Functions functions = {});
+  void set_functions(Functions functions);
+  Calls& calls();
   void add_fact(Value atom);
   // False when the caller has not added it.
   bool remove_added_fact(Value atom);
@@ -32,7 +36,19 @@ class Reader {
   void release_external(Value atom);
   std::optional<ExternalValue> external_value(Value atom) const;  // as the caller has set it
 
+  bool is_released(Value atom) const;
+
   bool includes_incmode() const;
+
+  struct FactChange {
+    Value atom;
+    bool holds;
+    bool was_stated;  // in a text
+  };
+  // Since the last call, oldest first. None are kept before the first.
+  std::vector<FactChange> take_fact_changes();
+  // For Terms::keep_only.
+  void for_each_value(const Terms::Renumber& visit);
 
   // Each counts the changes of its kind.
   struct Revision {
@@ -47,10 +63,14 @@ class Reader {
 
   // May be called again after more input.
   Program build(const BuildOptions& options);
+  // Only the generations after those that are carried. No value when they cannot be built by themselves.
+  std::optional<Program> build_further(const BuildOptions& options, const Carried& carried);
 
  private:
   struct State;
   void note_reading(const std::function<void()>& read);
+
+  void note_change(FactChange change);
 
   std::unique_ptr<State> state_;
   Revision revision_;

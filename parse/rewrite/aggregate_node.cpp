@@ -35,7 +35,12 @@ class NodeBuilder {
   }
 
   const Atom& context() const { return context_; }
-  void finish() { builder_.program().aggregates.push_back(std::move(node_)); }
+  void finish() {
+    for (const PredicateId element : node_.elements)
+      builder_[element].keeps_bodies =
+          use_.recursive && (node_.not_convex || node_.function == Function::Sum);
+    builder_.program().aggregates.push_back(std::move(node_));
+  }
 
   Atom value(Expr result) {
     Atom atom = builder_.auxiliary("value", concatenate(group_, {std::move(result)}));
@@ -48,8 +53,10 @@ class NodeBuilder {
     if (relation == Relation::Equal)
       return {conjoin(test(Relation::GreaterEqual, guard), test(Relation::LessEqual, guard))};
     if (relation != Relation::NotEqual) return {test(relation, guard)};
-    if (use_.recursive) node_.not_convex = true;
-    return {test(Relation::Greater, guard), test(Relation::Less, guard)};
+    if (!use_.recursive) return {test(Relation::Greater, guard), test(Relation::Less, guard)};
+    node_.not_convex = true;
+    return {
+        holding(test_atom(relation, guard), source_.sign == Sign::Positive ? Sign::Positive : Sign::NotNot)};
   }
 
  private:

@@ -27,8 +27,9 @@ bool is_fact(const ast::Statement& statement) {
 class Build {
  public:
   Build(const LoadContext& context, const Input& input, const BuildOptions& options,
-        const Generations::Signatures& split)
+        const Generations::Signatures& split, const Carried* carried = nullptr)
       : input_(input),
+        carried_(carried),
         workspace_{context.terms,
                    context.diagnostics,
                    context.interrupt,
@@ -52,13 +53,14 @@ class Build {
     if (generations_) {
       add_generations();
     } else {
+      if (!input_.generations.empty()) workspace_.scope = input_.generations.back().scope;
       add_tables(0, input_.tables.size());
       add_callers_facts();
       for (const Location location : input_.statements) add_statement(location);
     }
     errors_.throw_if_any();
     workspace_.generations = nullptr;
-    return generations_ ? generations_->missing_splits() : Generations::Signatures();
+    return generations_ ? generations_->review() : Generations::Signatures();
   }
 
   Program finish() {
@@ -70,7 +72,7 @@ class Build {
     errors_.throw_if_any();
     forbid_contradictions();
     if (!workspace_.options.ignore_heuristics) add_atom_modifiers(workspace_);
-    lowering_.finish();
+    lowering_.finish(carried_ == nullptr);
     if (!workspace_.options.shown_modifier.empty()) add_default_modifiers(workspace_);
     if (generations_) generations_->finish();
     if (workspace_.options.only_stated_facts) return workspace_.builder.finish();
@@ -101,15 +103,20 @@ class Build {
 
   // Base is instantiated each time that it is named, as any part.
   void add_generations() {
-    add_callers_facts();
+    carried_ != nullptr ? add_carried() : add_callers_facts();
     size_t tables = 0;
     size_t statements = 0;
     for (uint32_t number = 0; number < input_.generations.size(); ++number) {
       const Generation& generation = input_.generations[number];
+      const size_t first_table = std::exchange(tables, std::max(tables, generation.tables));
+      const size_t first_statement = std::exchange(statements, std::max(statements, generation.statements));
+      if (carried_ != nullptr && number < carried_->generations) {
+        for (size_t i = first_statement; i < statements; ++i) declare(input_.statements[i]);
+        continue;
+      }
       generations_->begin(number);
-      add_tables(tables, generation.tables);
-      tables = std::max(tables, generation.tables);
-      statements = std::max(statements, generation.statements);
+      workspace_.scope = generation.scope;
+      add_tables(first_table, generation.tables);
       for (size_t i = 0; i < generation.statements; ++i) add_statement(input_.statements[i]);
       for (const auto& [block, arguments] : generation.instances) {
         constants_.set_parameters(input_.blocks[block].parameters, arguments);
@@ -119,11 +126,28 @@ class Build {
     }
     for (; tables < input_.tables.size(); ++tables) warn_about_base(input_.tables[tables].first_fact);
     for (; statements < input_.statements.size(); ++statements) {
-      const Location location = input_.statements[statements];
-      for (const ast::Statement& statement : parse_again(location)) {
-        if (!lowering_.declare(statement)) warn_about_base(location);
-      }
+      if (!declare(input_.statements[statements])) warn_about_base(input_.statements[statements]);
     }
+  }
+
+  // False unless it holds for the whole program.
+  bool declare(Location location) {
+    return std::ranges::all_of(parse_again(location),
+                               [&](const ast::Statement& statement) { return lowering_.declare(statement); });
+  }
+
+  // A choice that never applies keeps a predicate from being taken for fixed.
+  void add_carried() {
+    const auto guess = [&](PredicateId predicate) {
+      const Atom none =
+          workspace_.builder.auxiliary("carried", first_variables(workspace_.builder[predicate].arity));
+      add_clause(plain_clause({predicate, none.arguments}, holding(none), {}, Clause::Kind::Choice));
+    };
+    for (const auto& [name, arity, is_guessed] : carried_->predicates) {
+      const PredicateId predicate = workspace_.builder.defined(name, arity, {});
+      if (is_guessed) guess(predicate);
+    }
+    if (carried_->has_shown_terms) guess(lowering_.shown_terms());
   }
 
   void warn_about_base(Location location) {
@@ -207,6 +231,7 @@ class Build {
   }
 
   const Input& input_;
+  const Carried* carried_;
   Workspace workspace_;
   ErrorList errors_;
   Constants constants_;
@@ -219,6 +244,14 @@ class Build {
   std::deque<std::pair<Clause, Dependencies::Site>> waiting_;
 };
 
+// The value of such an external could not be assumed.
+bool has_guessed_externals(const Program& program) {
+  const auto is_guessed = [&](const auto& list) { return program.predicates[list.first].needs_closing; };
+  return std::ranges::any_of(program.external_switches, [&](const ExternalSwitches& switches) {
+    return std::ranges::any_of(switches.lists, is_guessed);
+  });
+}
+
 }  // namespace
 
 Program build_program(const LoadContext& context, const Input& input, const BuildOptions& options) {
@@ -226,13 +259,18 @@ Program build_program(const LoadContext& context, const Input& input, const Buil
   const Generations::Signatures split = build->lower();
   if (!split.empty() && !options.only_stated_facts) build.emplace(context, input, options, split).lower();
   Program program = build->finish();
-  const auto is_guessed = [&](const auto& list) { return program.predicates[list.first].needs_closing; };
-  for (const ExternalSwitches& switches : program.external_switches) {
-    if (std::ranges::none_of(switches.lists, is_guessed)) continue;
-    BuildOptions without = options;
-    without.switches_externals = false;
-    return build_program(context, input, without);
-  }
+  if (options.lists_externals || !has_guessed_externals(program)) return program;
+  BuildOptions without = options;
+  without.switches_externals = false;
+  return build_program(context, input, without);
+}
+
+std::optional<Program> build_further_program(const LoadContext& context, const Input& input,
+                                             const BuildOptions& options, const Carried& carried) {
+  Build build(context, input, options, {}, &carried);
+  if (!build.lower().empty()) return std::nullopt;
+  Program program = build.finish();
+  if (has_guessed_externals(program)) return std::nullopt;
   return program;
 }
 

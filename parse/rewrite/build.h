@@ -9,5 +9,9 @@ namespace arete::parse {
 
 // Throws InputError.
 Program build_program(const LoadContext& context, const Input& input, const BuildOptions& options);
+// The caller puts the carried atoms into its predicates. No value if one would have to be split, or the
+// externals can have no switches.
+std::optional<Program> build_further_program(const LoadContext& context, const Input& input,
+                                             const BuildOptions& options, const Carried& carried);
 
 }  // namespace arete::parse

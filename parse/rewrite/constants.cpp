@@ -104,7 +104,7 @@ Value Constants::evaluate(const ast::Term& term) {
   if (term.kind == TermKind::Value) return substitute(term.value);
   if (term.kind != TermKind::Function && term.kind != TermKind::Operation) {
     throw StatementError{term.location,
-                         "expected a single value here, without variables, pools or intervals"};
+                         "expected a single value here, without variables, pools, intervals or calls"};
   }
   std::vector<Expr> operands;
   bool is_defined = true;

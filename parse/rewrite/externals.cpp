@@ -87,6 +87,10 @@ void Externals::finish() {
   for (const auto& [declaration, list] : lists_) {
     workspace_.builder[list].needs_closing = !workspace_.dependencies.is_fixed(list);
   }
+  workspace_.builder.program().switches_externals = workspace_.options.switches_externals;
+}
+
+void Externals::warn_about_undeclared() const {
   for (const auto& [signature, settings] : settings_) {
     if (settings.declared) continue;
     std::string atom;

@@ -16,6 +16,7 @@ class Externals {
   std::optional<PredicateId> declare(PredicateId predicate, ExternalValue value, Location location);
   // After the analysis of dependencies.
   void finish();
+  void warn_about_undeclared() const;
 
  private:
   struct Settings {

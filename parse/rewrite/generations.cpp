@@ -3,14 +3,6 @@
 #include <algorithm>
 
 namespace arete::parse {
-namespace {
-
-void put_in_value(Expr& term, VariableId variable, const Expr& value) {
-  if (term.is_variable() && term.id == variable) term = value;
-  for (Expr& operand : term.operands) put_in_value(operand, variable, value);
-}
-
-}  // namespace
 
 uint64_t Generations::signature_of(PredicateId predicate) const {
   return signature_key(workspace_.builder[predicate].name, workspace_.builder[predicate].arity);
@@ -69,7 +61,7 @@ void Generations::end_statement(const Body& body) {
     for (const auto& [relation, left, right] : body.comparisons) {
       const auto& [variable, value] = left.is_variable() ? std::tie(left, right) : std::tie(right, left);
       if (relation != Relation::Equal || !variable.is_variable() || !value.is_constant()) continue;
-      for (Expr& argument : atom.arguments) put_in_value(argument, variable.id, value);
+      for (Expr& argument : atom.arguments) substitute(argument, variable.id, value);
     }
     Mentions& mentions = mentions_[atom.predicate];
     (is_head ? mentions.heads : mentions.literals).push_back({now_, std::move(atom.arguments)});
@@ -91,7 +83,7 @@ uint32_t Generations::last_to_define(const Mention& mention, const std::vector<M
   return 0;
 }
 
-Generations::Signatures Generations::missing_splits() {
+Generations::Signatures Generations::review() {
   Signatures missing;
   uint32_t& revising = workspace_.builder.program().last_revising_generation;
   for (const auto& [predicate, mentions] : mentions_) {

@@ -30,8 +30,8 @@ class Generations {
   void end_statement(const Body& body);
   PredicateId original(PredicateId predicate) const;
 
-  // At the end: those that should have been split and were not. Also sets Program::last_revising_generation.
-  Signatures missing_splits();
+  // At the end: sets Program::last_revising_generation, and returns those that should have been split.
+  Signatures review();
   // After the analysis of dependencies.
   void finish();
 

@@ -50,6 +50,7 @@ class RangeFinder {
       if (!holds(relation, -1)) add_order(right, left, relation == Relation::Greater);
     }
     for (const Range& range : body.ranges) {
+      if (range.is_call()) continue;
       add_order(range.low, Expr::variable(range.variable), false);
       add_order(Expr::variable(range.variable), range.high, false);
     }

@@ -59,7 +59,7 @@ void Output::finish() {
   const std::vector<std::string>& filters = workspace_.options.filter;
   program.shown_terms = program.has_query && filters.empty() ? answers_ : shown_terms_;
   for (Predicate& predicate : program.predicates) {
-    if (predicate.auxiliary) continue;
+    if (predicate.auxiliary || is_reserved(workspace_.terms, predicate.name)) continue;
     predicate.shown = filters.empty() ? !program.has_query && (predicate.shown || !hides_by_default_)
                                       : passes_filter(predicate.name, predicate.arity);
   }

@@ -13,6 +13,7 @@ class Output {
   void show(PredicateId predicate);
   // The head of a rule that shows the term; none when the filter hides it.
   std::optional<Atom> show_term(Expr term);
+  PredicateId shown_terms() { return term_atom(shown_terms_, "shown", {}).predicate; }
   Atom answer_query(Expr term);
   // Throws StatementError for a second query.
   void start_query(Location location);

@@ -149,8 +149,10 @@ void ProgramBuilder::name_auxiliaries() {
 Program ProgramBuilder::finish() {
   if (folds_) program_.rules = folder_.finish(*this);
   name_auxiliaries();
-  for (size_t id = 0; id < entries_.size(); ++id)
+  for (size_t id = 0; id < entries_.size(); ++id) {
+    program_.predicates[id].takes_facts = entries_[id].facts != nullptr;
     program_.predicates[id].facts = std::move(entries_[id].facts);
+  }
   return std::move(program_);
 }
 

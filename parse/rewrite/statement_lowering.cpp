@@ -1,12 +1,12 @@
 #include "parse/rewrite/statement_lowering.h"
 
 #include <algorithm>
+
+#include "parse/rewrite/generations.h"
 #include "parse/rewrite/rule_lowering.h"
 #include "parse/rewrite/safety.h"
 #include "parse/rewrite/simplify.h"
 #include "parse/text/statement_error.h"
-
-#include "parse/rewrite/generations.h"
 
 namespace arete::parse {
 namespace {
@@ -38,8 +38,9 @@ void StatementLowering::lower(const ast::Statement& statement) {
   });
 }
 
-void StatementLowering::finish() {
+void StatementLowering::finish(bool has_all_statements) {
   externals_.finish();
+  if (has_all_statements) externals_.warn_about_undeclared();
   output_.finish();
 }
 
@@ -123,6 +124,7 @@ void StatementLowering::edge(const ast::Statement& statement, Clause& clause) {
     const Atom node = workspace_.builder.auxiliary("node", {ends[0]});
     const Atom gone = workspace_.builder.auxiliary("acyclic", {ends[0]});
     edges_ = arc.predicate;
+    workspace_.builder.program().has_edges = true;
     for (const Expr& end : ends) sink_(plain_clause({node.predicate, {end}}, holding(arc), location));
     Clause taking = plain_clause(gone, holding(node), location);
     taking.conditionals.push_back({{holding({gone.predicate, {ends[1]}})}, holding(arc), 2});

@@ -19,8 +19,9 @@ class StatementLowering {
   void lower(const ast::Statement& statement);
   // Only if it holds for the whole program, as `#show p/1.` does.
   bool declare(const ast::Statement& statement);
+  PredicateId shown_terms() { return output_.shown_terms(); }
   // After the analysis of dependencies.
-  void finish();
+  void finish(bool has_all_statements);
 
  private:
   void lower_terms(const ast::Statement& statement, Clause& clause);

@@ -104,12 +104,25 @@ Expr TermLowering::term(const ast::Term& term, Body& side) {
       return make_operation(workspace_.terms, term.op, operands(term, side), term.location);
     case TermKind::Pool:
       return this->term(resolve(term), side);
+    case TermKind::Call:
+      return call(term, side);
     case TermKind::Interval:
       break;
   }
   std::vector<Expr> ends = operands(term, side);
   Expr value = fresh_variable();
   side.ranges.push_back({value.id, std::move(ends[0]), std::move(ends[1])});
+  return value;
+}
+
+Expr TermLowering::call(const ast::Term& term, Body& side) {
+  const ast::Term& function = resolve(term.operands[0]);
+  Expr called = make_function(workspace_.terms, function.name, operands(function, side), term.location);
+  called.location = term.location;
+  Expr value = fresh_variable();
+  side.ranges.push_back(
+      {value.id, std::move(called), Expr::constant(Value::tagged(Value::Tag::Call, workspace_.scope))});
+  workspace_.builder.program().has_calls = true;
   return value;
 }
 

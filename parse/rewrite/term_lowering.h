@@ -1,5 +1,5 @@
 // Turns written terms and literals into expressions: numbers the variables, picks from pools, replaces
-// constants, and moves intervals out into ranges.
+// constants, and moves intervals and calls out into ranges.
 #pragma once
 
 #include <functional>
@@ -56,6 +56,7 @@ class TermLowering {
 
  private:
   Expr variable(const ast::Term& term);
+  Expr call(const ast::Term& term, Body& side);
   void forget_variables_from(uint32_t count);
   const ast::Term& resolve(const ast::Term& term);
   std::vector<Expr> operands(const ast::Term& term, Body& side);

@@ -19,6 +19,7 @@ struct Workspace {
   ProgramBuilder builder;
   Dependencies dependencies;
   bool splits_predicates = false;      // among generations
+  uint32_t scope = 0;                  // of the functions that the statement in hand calls
   Generations* generations = nullptr;  // only while a program of several parts is lowered
 };
 

@@ -31,6 +31,12 @@ class AddedFacts {
     return true;
   }
 
+  void for_each_value(const Terms::Renumber& visit) {
+    for (Value& atom : atoms_) visit(atom);
+    places_ = {};
+    is_indexed_ = false;
+  }
+
  private:
   std::vector<Value> atoms_;
   boost::unordered_flat_map<uint64_t, size_t> places_;

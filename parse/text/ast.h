@@ -10,13 +10,13 @@
 namespace arete::parse::ast {
 
 struct Term {
-  enum class Kind : uint8_t { Value, Variable, Anonymous, Function, Operation, Interval, Pool };
+  enum class Kind : uint8_t { Value, Variable, Anonymous, Function, Operation, Interval, Pool, Call };
   Kind kind = Kind::Value;
   Operator op = Operator::Add;
   uint16_t height = 0;
   Name name = kTupleName;  // of a variable or a function; a symbolic constant is a function without operands
   Value value;
-  std::vector<Term> operands;
+  std::vector<Term> operands;  // of a call: the function term after the @
   Location location;
 };
 

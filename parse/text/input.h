@@ -42,6 +42,7 @@ struct Generation {
   size_t tables = 0;  // so many of base's; 0 when it was not named
   size_t statements = 0;
   std::vector<Instance> instances;
+  uint32_t scope = 0;  // see Calls
 };
 
 struct Input {
@@ -59,6 +60,8 @@ struct Input {
     const auto found = removed_facts.find(atom.bits());
     return found != removed_facts.end() && statement.source < found->second.sources;
   }
+
+  void for_each_value(const Terms::Renumber& visit);
 
   std::vector<FactTable> tables;     // of base; a predicate has one for each text that has its facts
   std::vector<Location> statements;  // of base, and the declarations of all parts

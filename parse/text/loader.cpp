@@ -8,6 +8,7 @@
 #include "parse/text/files.h"
 #include "parse/text/ground_parser.h"
 #include "parse/text/limits.h"
+#include "parse/text/scripts.h"
 #include "parse/text/statement_parser.h"
 
 namespace arete::parse {
@@ -83,7 +84,9 @@ class Loader {
       context_.interrupt.check();
       const Lexer start = lexer;
       try {
-        if (const std::optional<Name> name = ground_parser_.fact(lexer)) {
+        if (lexer.at("#script")) {
+          scripts_.push_back(read_script(lexer, context_.diagnostics.source_text(source)));
+        } else if (const std::optional<Name> name = ground_parser_.fact(lexer)) {
           add_fact(*name, ground_parser_.arguments(), lexer.since(start.location()));
         } else if (std::vector<ast::Statement> parsed = parser.next(); !parsed.empty()) {
           add_statement(parsed.front());
@@ -97,6 +100,7 @@ class Loader {
 
   void commit() {
     errors_.throw_if_any();
+    for (const Script& script : scripts_) run(script);
     append(input_.tables, added_.tables);
     append(input_.statements, added_.statements);
     append(input_.blocks, added_.blocks);
@@ -107,6 +111,15 @@ class Loader {
   }
 
  private:
+  void run(const Script& script) {
+    try {
+      if (!context_.run_script) throw Error(kNoInterpreter);
+      context_.run_script(std::string(script.code), context_.diagnostics.position(script.opening));
+    } catch (const Error& error) {
+      context_.diagnostics.fail(script.opening, error.what());
+    }
+  }
+
   void add_fact(Name name, std::span<const Value> arguments, Location location) {
     if (!in_base_) return added_.blocks.back().statements.push_back(location);
     const auto [entry, is_new] = table_of_.try_emplace(signature_key(name, arguments.size()), nullptr);
@@ -158,6 +171,7 @@ class Loader {
   ErrorList errors_;
   GroundParser ground_parser_;
   boost::unordered_flat_map<uint64_t, Facts*> table_of_;
+  std::vector<Script> scripts_;
   std::vector<std::string> open_files_;
   bool in_base_ = true;  // else in the last block
 };

@@ -11,6 +11,8 @@ struct LoadContext {
   Terms& terms;
   Diagnostics& diagnostics;
   const Interrupt& interrupt;
+  // Gets the code of each #script (python), once its text has no other errors.
+  std::function<void(const std::string&, const Position&)> run_script;
 };
 
 // These throw InputError, and then leave `input` as it was.

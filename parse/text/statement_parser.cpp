@@ -65,7 +65,6 @@ void StatementParser::recover(const Lexer& start) {
 }
 
 void StatementParser::keyword_statement(ast::Statement& statement) {
-  if (lexer_.at("#script")) lexer_.fail("scripts (#script) are not supported");
   if (lexer_.at("#theory")) lexer_.fail("theory definitions (#theory) are not supported");
   if (lexer_.at("#disjoint")) lexer_.fail("#disjoint constraints are not supported");
   if (lexer_.at("#hide")) lexer_.fail("#hide is not supported; name what to print with #show");

@@ -107,6 +107,10 @@ ast::Term TermParser::operand(uint32_t depth) {
   }
   if (lexer_.at(Token::LeftParen)) return arguments(kTupleName, start, depth);
   if (lexer_.at(Token::Bar)) return absolute(depth);
+  if (lexer_.at(Token::At) && lexer_.peek() == Token::Identifier) {
+    lexer_.advance();
+    return finish({.kind = TermKind::Call, .operands = {operand(depth + 1)}}, start);
+  }
   if (!lexer_.at(Token::Minus) && !lexer_.at(Token::Tilde)) return leaf();
 
   ast::Term unary = {.kind = TermKind::Operation,
@@ -130,8 +134,6 @@ ast::Term TermParser::leaf() {
     term.kind = TermKind::Anonymous;
   } else if (const std::optional<Value> value = literal_value(lexer_, terms_, buffer_)) {
     term.value = *value;
-  } else if (lexer_.at(Token::At) && lexer_.peek() == Token::Identifier) {
-    lexer_.fail("calls of external functions with '@' are not supported");
   } else if (lexer_.at(Token::Ampersand)) {
     lexer_.fail("theory atoms and external atoms with '&' are not supported");
   } else {

@@ -45,9 +45,9 @@ class ModelCheck {
       model_[id].emplace_back(known.values(row).begin(), known.values(row).end());
     });
     const parse::Predicate& predicate = program_.predicates[id];
-    if (predicate.context || fixed_.strata().aggregate_of[id] || follows_integers(id))
+    if (predicate.context || predicate.is_updated || fixed_.strata().aggregate_of[id] || follows_integers(id))
       derived_[id] = model_[id];
-    for (size_t row = 0; predicate.facts && row < predicate.facts->count; ++row) {
+    for (size_t row = 0; predicate.facts && !predicate.is_updated && row < predicate.facts->count; ++row) {
       const Value* fact = predicate.facts->values.data() + row * predicate.arity;
       const Tuple atom(fact, fact + predicate.arity);
       is_right_ &= join_.contains(model_[id], atom);
@@ -147,6 +147,7 @@ class ModelCheck {
 }  // namespace
 
 bool obeys_rules(FixedPart& fixed, const AtomTable& atoms) {
+  if (fixed.program().has_calls) return true;  // a second opinion would call them too
   if (atoms.size() + fixed.atom_count() + fixed.program().rules.size() > kMostCheckedAtoms) return true;
   try {
     return ModelCheck(fixed, atoms).passes();

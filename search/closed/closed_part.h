@@ -2,7 +2,6 @@
 // and the minimality check where disjunctions have head cycles. Owns the propagators that it attaches.
 #pragma once
 
-#include <exception>
 #include <memory>
 #include <vector>
 
@@ -17,6 +16,10 @@ class ClosedPart {
   // Call before search. Domain heuristics count on whatever they leave open being false at first.
   ClosedPart(GroundProgram program, Solver& solver, const Interrupt& interrupt, bool starts_false = false);
 
+  // On level 0: a program that numbers its atoms on from the earlier ones, and has no rule for those.
+  void add(GroundProgram program, Solver& solver, const Interrupt& interrupt, bool starts_false = false);
+
+  uint32_t atom_count() const { return static_cast<uint32_t>(literals_.size()); }
   WeightConstraints& weights() { return *weights_; }
   // Equivalent atoms share a variable; kTrue and kFalse occur. Each answer set is exactly one assignment.
   Lit literal(GroundAtom atom) const { return literals_[atom]; }

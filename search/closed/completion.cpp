@@ -10,8 +10,9 @@ namespace arete::search {
 using parse::RuleKind;
 using parse::Sign;
 
-Completion::Completion(const GroundProgram& program, std::span<const RuleUse> uses, Solver& solver,
-                       WeightConstraints& weights, const Interrupt& interrupt, bool starts_false)
+Completion::Completion(const GroundProgram& program, std::span<const RuleUse> uses,
+                       std::span<const Lit> earlier, Solver& solver, WeightConstraints& weights,
+                       const Interrupt& interrupt, bool starts_false)
     : program_(program),
       solver_(solver),
       interrupt_(interrupt),
@@ -22,14 +23,17 @@ Completion::Completion(const GroundProgram& program, std::span<const RuleUse> us
       weight_bodies_(program.weight_rule_count(), kNoLit) {
   literals_[kFactAtom] = kTrue;
   entered_[kFactAtom] = true;
+  std::ranges::copy(earlier, literals_.begin());
+  std::fill_n(entered_.begin(), earlier.size(), true);
+  const auto first = static_cast<GroundAtom>(earlier.size());
   index_supports(uses);
-  if (!starts_false && has_many_alternatives()) {
+  if (!starts_false && has_many_alternatives(first)) {
     gates_.start_conjunctions_true();
     solver.bump_narrowly();
   }
   find_aliases();
   fix_constrained_atoms();
-  for (GroundAtom atom = 0; atom < program.atom_count(); ++atom) {
+  for (GroundAtom atom = first; atom < program.atom_count(); ++atom) {
     if (!entered_[atom]) define_from(atom);
   }
   constexpr uint32_t kLookAhead = 8;
@@ -65,15 +69,15 @@ void Completion::index_supports(std::span<const RuleUse> uses) {
 
 // Where most variables are one of many bodies of an atom, making one false says little, and conflicts pass
 // through so many of them that the atoms would never be decided.
-bool Completion::has_many_alternatives() const {
+bool Completion::has_many_alternatives(GroundAtom first) const {
   uint64_t alternatives = 0;
-  for (GroundAtom atom = 0; atom < program_.atom_count(); ++atom) {
+  for (GroundAtom atom = first; atom < program_.atom_count(); ++atom) {
     if (supports_[atom].size() == 1) continue;
     alternatives += std::ranges::count_if(supports_[atom], [&](Support support) {
       return support.kind == Support::Normal && program_.rule(support.rule).body.size() > 1;
     });
   }
-  return alternatives >= solver_.tuning().bodies_per_atom * program_.atom_count();
+  return alternatives >= solver_.tuning().bodies_per_atom * std::max(program_.atom_count() - first, 1U);
 }
 
 // The result is positive or has one `not`.

@@ -16,9 +16,10 @@ namespace arete::search {
 
 class Completion {
  public:
-  // Adds the completion and the constraints of `program` to the solver.
-  Completion(const GroundProgram& program, std::span<const RuleUse> uses, Solver& solver,
-             WeightConstraints& weights, const Interrupt& interrupt, bool starts_false);
+  // Adds the completion and the constraints of `program` to the solver. Its first atoms are the `earlier`
+  // literals.
+  Completion(const GroundProgram& program, std::span<const RuleUse> uses, std::span<const Lit> earlier,
+             Solver& solver, WeightConstraints& weights, const Interrupt& interrupt, bool starts_false);
 
   Lit literal(GroundLiteral literal);
   Lit body(uint32_t rule) { return support_literal({rule, Support::Normal}); }
@@ -32,7 +33,7 @@ class Completion {
   };
 
   void index_supports(std::span<const RuleUse> uses);
-  bool has_many_alternatives() const;
+  bool has_many_alternatives(GroundAtom first) const;
   void find_aliases();
   void fix_constrained_atoms();
   void define_from(GroundAtom root);

@@ -43,49 +43,14 @@ Graph positive_graph(const GroundProgram& program) {
   return graph;
 }
 
-bool raises(const WeightedLiteral& term) {
-  return term.weight > 0 && is_positive(term.literal);
-}
-
-bool lowers(const WeightedLiteral& term) {
-  return term.weight < 0 && is_positive(term.literal);
-}
-
-// Reading a negative weight as a negated literal is right unless its atom and one that raises the same sum
-// both depend on the head. That may be through the negative weight itself, so those edges count here.
-void reject_non_monotone(const GroundProgram& program, Graph& graph, const Components& positive) {
-  const size_t positive_edges = graph.edges.size();
-  program.for_each_weight_rule([&](const GroundProgram::WeightRuleView& rule) {
-    if (std::ranges::none_of(rule.body, raises)) return;
-    for (const WeightedLiteral& term : rule.body) {
-      if (lowers(term)) graph.edges.emplace_back(rule.head, term.literal.atom());
-    }
-  });
-  const bool is_mixed = graph.edges.size() > positive_edges;
-  const Components mixed = is_mixed ? strongly_connected(graph.node_count, graph.edges) : Components();
-  graph.edges.resize(positive_edges);
-  program.for_each_weight_rule([&](const GroundProgram::WeightRuleView& rule) {
-    const auto recurs = [&](const Components& components, const auto& selects) {
-      return std::ranges::any_of(rule.body, [&](const WeightedLiteral& term) {
-        return selects(term) && components.of[term.literal.atom()] == components.of[rule.head];
-      });
-    };
-    if ((rule.acyclic_only && recurs(positive, raises)) ||
-        (is_mixed && recurs(mixed, raises) && recurs(mixed, lowers))) {
-      throw NonMonotoneRecursion(rule.origin);
-    }
-  });
-}
-
 }  // namespace
 
 std::vector<uint32_t> find_cycles(const GroundProgram& program, const Interrupt& interrupt) {
-  Graph graph = positive_graph(program);
+  const Graph graph = positive_graph(program);
   interrupt.check();
   if (graph.edges.empty()) return {};
   Components components = strongly_connected(graph.node_count, graph.edges);
   interrupt.check();
-  reject_non_monotone(program, graph, components);
 
   std::vector<bool> cyclic(components.count);
   bool any = false;

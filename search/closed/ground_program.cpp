@@ -29,10 +29,10 @@ void GroundProgram::add_rule(parse::RuleKind kind, std::span<const GroundAtom> h
 }
 
 void GroundProgram::add_weight_rule(GroundAtom head, int64_t bound, std::span<const WeightedLiteral> body,
-                                    uint32_t origin, bool acyclic_only) {
+                                    uint32_t origin) {
   if (weight_rule_count() == kMaxCount)
     throw std::length_error("the ground program has more than 2^30 aggregates");
-  weight_rules_.push_back({bound, weighted_.size(), body.size(), head, origin, acyclic_only});
+  weight_rules_.push_back({bound, weighted_.size(), body.size(), head, origin});
   weighted_.append(body);
 }
 

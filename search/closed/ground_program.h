@@ -52,7 +52,6 @@ class GroundProgram {
     int64_t bound;
     std::span<const WeightedLiteral> body;
     uint32_t origin;
-    bool acyclic_only;
   };
   struct Mark {
     uint32_t atoms = 1;
@@ -60,13 +59,15 @@ class GroundProgram {
     uint32_t weight_rules = 0;
   };
 
-  GroundAtom add_atom();                               // false unless a rule derives it
-  uint32_t atom_count() const { return atom_count_; }  // with kFactAtom
+  GroundAtom add_atom();                                    // false unless a rule derives it
+  void skip_atoms(uint32_t count) { atom_count_ = count; }  // those of an earlier program
+  uint32_t atom_count() const { return atom_count_; }       // with kFactAtom
   // Rules may repeat, and so may their heads and literals. A fact is a normal rule without a body.
   void add_rule(parse::RuleKind kind, std::span<const GroundAtom> heads, std::span<const GroundLiteral> body);
-  // head :- bound <= sum of the weights of the true literals. `origin` is its aggregate, if any.
-  void add_weight_rule(GroundAtom head, int64_t bound, std::span<const WeightedLiteral> body, uint32_t origin,
-                       bool acyclic_only);
+  // head :- bound <= sum of the weights of the true literals. A negative weight reads as `not`, and so
+  // supports nothing. `origin` is its aggregate, if any.
+  void add_weight_rule(GroundAtom head, int64_t bound, std::span<const WeightedLiteral> body,
+                       uint32_t origin);
 
   // A literal for the conjunction or the disjunction, with constants folded.
   GroundLiteral all_of(std::vector<GroundLiteral> literals);
@@ -91,11 +92,7 @@ class GroundProgram {
   }
   WeightRuleView weight_rule(uint32_t index) const {
     const WeightRule& stored = weight_rules_[index];
-    return {stored.head,
-            stored.bound,
-            {weighted_.data() + stored.begin, stored.size},
-            stored.origin,
-            stored.acyclic_only};
+    return {stored.head, stored.bound, {weighted_.data() + stored.begin, stored.size}, stored.origin};
   }
 
   template <class Visit>
@@ -118,7 +115,6 @@ class GroundProgram {
     size_t size;
     GroundAtom head;
     uint32_t origin;
-    bool acyclic_only;
   };
 
   uint32_t atom_count_ = 1;

@@ -53,7 +53,7 @@ class Shifter {
     std::vector<WeightedLiteral> terms;
     for (const GroundAtom head : heads_) terms.push_back({GroundLiteral(head, Sign::NotNot), 1});
     const GroundAtom atom = program_.add_atom();
-    program_.add_weight_rule(atom, 2, terms, kNoOrigin, false);
+    program_.add_weight_rule(atom, 2, terms, kNoOrigin);
     return atom;
   }
 

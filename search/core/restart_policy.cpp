@@ -47,7 +47,7 @@ bool RestartPolicy::switch_mode(uint64_t ticks) {
   if (switches_ == 0) first_mode_ticks_ = ticks;
   const uint64_t round = ++switches_ / 3 + 1;
   switch_at_ticks_ = ticks + first_mode_ticks_ * round;
-  mode_ = static_cast<Mode>((tuning_.first_mode + switches_) % 3);
+  mode_ = turns_[switches_ % 3];
   luby_round_ = luby_term_ = 1;
   return true;
 }

@@ -4,6 +4,7 @@
 // keeps trying sparse assignments, which suits packing and connectivity.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "base/tuning.h"
@@ -21,6 +22,10 @@ class RestartPolicy {
   explicit RestartPolicy(const Tuning& tuning) : tuning_(tuning) {}
 
   void set(Restarts restarts) { guided_ = restarts == Restarts::Guided; }
+  void dive_first() {
+    turns_ = {Mode::Diving, Mode::Focused, Mode::Stable};
+    mode_ = turns_[switches_ % 3];
+  }
   bool is_guided() const { return guided_; }
   bool is_stable() const { return mode_ == Mode::Stable && !guided_; }
   bool is_diving() const { return mode_ == Mode::Diving && !guided_; }
@@ -34,13 +39,14 @@ class RestartPolicy {
   bool on_restart(uint64_t ticks);
 
  private:
-  enum class Mode : uint8_t { Diving, Focused, Stable };
+  enum class Mode : uint8_t { Focused, Diving, Stable };
 
   bool switch_mode(uint64_t ticks);
 
   const Tuning& tuning_;
   bool guided_ = false;
-  Mode mode_ = static_cast<Mode>(tuning_.first_mode);
+  std::array<Mode, 3> turns_{Mode::Focused, Mode::Diving, Mode::Stable};
+  Mode mode_ = Mode::Focused;
   bool due_ = false;
   uint64_t conflicts_ = 0;
   uint64_t since_restart_ = 0;

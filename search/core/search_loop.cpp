@@ -11,6 +11,7 @@
 namespace arete::search {
 
 Outcome Solver::search(uint64_t conflict_limit, uint64_t choice_limit) {
+  holds_model_ = false;
   while (!exhausted_) {
     if (!propagate()) {
       resolve_conflict();
@@ -28,6 +29,7 @@ Outcome Solver::search(uint64_t conflict_limit, uint64_t choice_limit) {
     } else if (counters_.choices >= choice_limit) {
       return Outcome::ConflictLimit;
     } else if (!decide() && passes_checks()) {
+      holds_model_ = true;
       return Outcome::Model;
     }
   }
@@ -50,6 +52,13 @@ bool Solver::propagate() {
     }
   }
   return false;
+}
+
+bool Solver::propagate_clauses() {
+  if (in_conflict() || clauses_.is_propagated()) return !in_conflict();
+  if (const Implication violated = clauses_.propagate(); violated.lit != kNoLit) raise_conflict(violated);
+  must_repeat_ = true;
+  return !in_conflict();
 }
 
 void Solver::resolve_conflict() {

@@ -115,7 +115,8 @@ void Solver::unwind(uint32_t level) {
   const size_t kept = assignment_.trail_size_at(level);
   for (Propagator* propagator : propagators_) propagator->undo(level, kept);
   // What a long jump undoes is mostly unrelated to its conflict, and worth keeping in every mode.
-  const bool saves_phases = !restarts_.is_diving() || this->level() - level > tuning_.long_undo;
+  const bool saves_phases =
+      holds_model_ || !restarts_.is_diving() || this->level() - level > tuning_.long_undo;
   undone_ += trail().size() - kept + 1;
   assignment_.undo_above(level, [&](Lit lit) {
     phases_.save(saves_phases ? lit : Lit::negative(lit.var()));

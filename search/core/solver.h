@@ -24,6 +24,13 @@ struct SearchCounters {
   uint64_t conflict_literals = 0;  // that their analysis has met
   uint64_t restarts = 0;
   uint64_t clauses = 0;  // added through add_clause
+
+  void add(const SearchCounters& other, int times) {
+    for (const auto counter :
+         {&SearchCounters::choices, &SearchCounters::conflicts, &SearchCounters::conflict_literals,
+          &SearchCounters::restarts, &SearchCounters::clauses})
+      this->*counter += other.*counter * static_cast<uint64_t>(times);
+  }
 };
 
 enum class Retention : uint8_t {
@@ -64,9 +71,15 @@ class Solver {
   bool in_conflict() const { return conflict_level_ != kNoConflict; }
 
   void add_propagator(Propagator& propagator) { propagators_.push_back(&propagator); }
+  void remove_propagator(Propagator& propagator) { std::erase(propagators_, &propagator); }
+  // For a propagator that wants to see what its clauses imply. False after a conflict.
+  bool propagate_clauses();
+  // The next search first ranks the variables by their clauses, as the very first does.
+  void rank_again() { started_ = false; }
   // For a propagator that has given an earlier one work without assigning anything.
   void propagate_again() { must_repeat_ = true; }
   void set_decider(Decider* decider) { decider_ = decider; }
+  void dive_first() { restarts_.dive_first(); }
   void set_restarts(Restarts restarts) { restarts_.set(restarts); }
 
   bool is_true(Lit lit) const { return assignment_.is_true(lit); }
@@ -231,6 +244,7 @@ class Solver {
   bool inconsistent_ = false;  // for good
   bool exhausted_ = false;     // until the next question
   bool follows_model_ = false;
+  bool holds_model_ = false;  // so its phases are saved in every mode
   uint64_t other_work_ = 0;
   uint64_t undone_ = 0;
   std::vector<Lit> scratch_;

@@ -3,12 +3,22 @@
 #pragma once
 
 #include "search/lazy/lazy_part.h"
+#include "search/updating/kept_constraints.h"
 
 namespace arete::search {
 
+// What an engine with a plain closure can hand on to one for further generations.
+struct Translation {
+  std::unique_ptr<Solver> solver;
+  std::unique_ptr<ClosedPart> closed;
+};
+
 class Engine {
  public:
-  Engine(FixedPart& fixed, Signs& signs, const Strategy& strategy, Closure closure, uint64_t seed);
+  Engine(FixedPart& fixed, Signs& signs, const Strategy& strategy, Closure closure, uint64_t seed,
+         Translation earlier = {});
+  // The engine is of no use afterwards. `atoms` gets the memories of the closure.
+  Translation dismantle(std::vector<rete::Memory>& atoms);
 
   FixedPart& fixed() const { return fixed_; }
   const Closure& closure() const { return closure_; }
@@ -18,6 +28,7 @@ class Engine {
   // By level, where the costs are integers.
   const std::vector<std::pair<int64_t, LinearSum>>& integer_costs() const { return integers_.costs(); }
   AtomTable& atoms() { return atoms_; }
+  KeptConstraints& kept_constraints() { return kept_; }
 
   // Of an atom of the ground program.
   Lit literal(GroundLiteral literal) const { return closed_.literal(literal); }
@@ -55,11 +66,13 @@ class Engine {
   FixedPart& fixed_;
   Closure closure_;
   uint32_t closed_atoms_;
-  Solver solver_;
-  ClosedPart closed_;
+  Translation translation_;
+  Solver& solver_ = *translation_.solver;
+  ClosedPart& closed_ = *translation_.closed;
   LinearConstraints linear_{solver_};
   IntegerPart integers_{closure_.integers, closed_, linear_, solver_};
   AtomTable atoms_;
+  KeptConstraints kept_{fixed_, closure_, atoms_, solver_};
   LazyPart lazy_;
   LazyState& state_ = lazy_.state();
 };

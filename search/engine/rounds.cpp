@@ -18,7 +18,7 @@ Rounds::Rounds(FixedPart& fixed, Strategy strategy, uint64_t seed, MakeLeader ma
 void Rounds::start(bool may_sample) {
   samples_left_ = may_sample ? fixed_.runtime().tuning.samples : 0;
   sample_size_ = fixed_.runtime().tuning.sample_size;
-  build(close());
+  build(heritage_.further ? *std::exchange(heritage_.further, std::nullopt) : close());
 }
 
 Closure Rounds::close() {
@@ -48,11 +48,16 @@ void Rounds::build(Closure closure) {
     lessons.emplace(*engine_, &closure);
   leader_.reset();
   engine_.reset();
-  engine_ = std::make_unique<Engine>(fixed_, signs_, strategy_, std::move(closure), seed_);
+  const bool goes_on = heritage_.translation.solver != nullptr;
+  if (goes_on) earlier_.search.add(heritage_.translation.solver->counters(), -1);
+  engine_ = std::make_unique<Engine>(fixed_, signs_, strategy_, std::move(closure), seed_,
+                                     std::move(heritage_.translation));
+  enforced_ = 0;
   if (lessons) lessons->teach(*engine_);
   if (profile_) profile_->observe(*engine_);
   intern_assumptions();
   replace_leader();
+  if (goes_on) return;
   has_repaired_ = open_search(*engine_, leader_ == nullptr && heritage_.answer.empty(), seed_);
   if (leader_ == nullptr && !heritage_.answer.empty()) follow_hints();
 }
@@ -83,14 +88,28 @@ void Rounds::set_assumptions(std::vector<Assumption> assumptions) {
 
 void Rounds::intern_assumptions() {
   assumed_.clear();
-  AtomTable& atoms = engine_->atoms();
-  for (const auto& [atom, truth, predicate] : assumptions_) {
-    const Lit lit =
-        atoms.literal(predicate ? atoms.intern(*predicate, fixed_.runtime().terms.arguments_of(atom).data())
-                                : engine_->intern(atom));
-    assumed_.push_back(truth ? lit : ~lit);
-  }
+  for (const Assumption& assumption : assumptions_) assumed_.push_back(literal_of(assumption));
   assume_also({});
+}
+
+Lit Rounds::literal_of(const Assumption& assumption) {
+  const auto& [atom, truth, predicate, literal] = assumption;
+  AtomTable& atoms = engine_->atoms();
+  const Lit lit =
+      literal ? *literal
+              : atoms.literal(predicate
+                                  ? atoms.intern(*predicate, fixed_.runtime().terms.arguments_of(atom).data())
+                                  : engine_->intern(atom));
+  return truth ? lit : ~lit;
+}
+
+void Rounds::enforce_nogoods() {
+  for (; enforced_ < nogoods_.size(); ++enforced_) {
+    std::vector<Lit> clause;
+    for (const Assumption& part : nogoods_[enforced_]) clause.push_back(~literal_of(part));
+    for (const Lit lit : clause) engine_->pin(lit.var());
+    engine_->solver().add_clause(clause);
+  }
 }
 
 void Rounds::assume_also(std::span<const Lit> own) {
@@ -121,6 +140,7 @@ std::vector<Lit> Rounds::blamed_own() const {
 
 // One conflict at a time, so that a profiler gets its turn.
 Outcome Rounds::search(Limit limit) {
+  enforce_nogoods();
   const uint64_t& choices = engine_->solver().counters().choices;
   const uint64_t last_choice = choices + std::min(limit.choices, UINT64_MAX - choices);
   for (;;) {
@@ -150,7 +170,8 @@ Outcome Rounds::search(Limit limit) {
 bool Rounds::is_time_to_close() const {
   const SearchCounters& spent = engine_->solver().counters();
   if (engine_->closure().is_sample) return spent.conflicts >= sample_ends_at_;
-  return !keeps_engine_ && round_ < kLastRound && engine_->closure().over_budget &&
+  return !keeps_engine_ && round_ < kLastRound && strategy_.first_round == 0 &&
+         engine_->closure().over_budget &&
          (spent.conflicts >= patience_.conflicts || spent.conflict_literals >= patience_.conflict_literals ||
           work() - work_at_first_conflict_.value_or(work()) >= patience_.work);
 }
@@ -175,12 +196,7 @@ std::optional<SearchProfile> Rounds::profile() const {
 
 Effort Rounds::effort() const {
   Effort total = earlier_;
-  if (!engine_) return total;
-  const SearchCounters& now = engine_->solver().counters();
-  total.search.choices += now.choices;
-  total.search.conflicts += now.conflicts;
-  total.search.restarts += now.restarts;
-  total.search.clauses += now.clauses;
+  if (engine_) total.search.add(engine_->solver().counters(), 1);
   return total;
 }
 

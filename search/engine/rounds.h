@@ -16,6 +16,7 @@ struct Assumption {
   Value atom;
   bool truth;
   std::optional<PredicateId> predicate;  // if not the one that the atom names
+  std::optional<Lit> literal;            // in place of both, where an earlier engine has made it
 };
 
 struct Effort {
@@ -34,6 +35,9 @@ struct Limit {
 struct Heritage {
   std::vector<Value> answer;  // atoms to decide first, unless heuristics lead
   std::optional<Lessons> lessons;
+  // Or all of its solver, with the closure of the generations that have come since.
+  Translation translation;
+  std::optional<Closure> further;
 };
 
 class Rounds {
@@ -58,6 +62,10 @@ class Rounds {
   bool has_repaired() const { return has_repaired_; }
   // The heuristics begin afresh, on the same engine.
   void replace_leader();
+
+  // No later model of this solve has all of these. The engine is then of no use for another.
+  void add_nogood(std::vector<Assumption> nogood) { nogoods_.push_back(std::move(nogood)); }
+  bool has_nogoods() const { return !nogoods_.empty(); }
 
   // The caller's assumptions hold in all search; a method of search adds its own after them.
   void set_assumptions(std::vector<Assumption> assumptions);
@@ -85,6 +93,8 @@ class Rounds {
   Closure close();
   void build(Closure closure);
   void intern_assumptions();
+  Lit literal_of(const Assumption& assumption);
+  void enforce_nogoods();
   void follow_hints();
 
   FixedPart& fixed_;
@@ -92,7 +102,7 @@ class Rounds {
   uint64_t seed_;
   MakeLeader make_leader_;
   Signs signs_;
-  uint32_t round_ = 0;
+  uint32_t round_ = strategy_.first_round;
   Patience patience_;
   std::optional<uint64_t> work_at_first_conflict_;  // of this round
   uint64_t samples_left_ = 0;
@@ -104,6 +114,8 @@ class Rounds {
   std::unique_ptr<Engine> engine_;
   std::unique_ptr<Leader> leader_;
   std::vector<Assumption> assumptions_;
+  std::vector<std::vector<Assumption>> nogoods_;
+  size_t enforced_ = 0;       // of those, in this engine
   std::vector<Lit> assumed_;  // the literals of assumptions_, then the method's
   std::optional<std::vector<size_t>> refutation_;
   Heritage heritage_;

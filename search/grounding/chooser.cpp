@@ -7,10 +7,11 @@
 
 namespace arete::search {
 
-Chooser::Chooser(FixedPart& fixed, Strategy::Mode mode, uint64_t budget, IntegerPlan& plan,
+Chooser::Chooser(FixedPart& fixed, const Strategy& strategy, uint64_t budget, IntegerPlan& plan,
                  const Samples* samples)
     : fixed_(fixed),
-      mode_(mode),
+      mode_(strategy.mode),
+      changing_(strategy.changing),
       plan_(plan),
       flow_(plan.flow()),
       samples_(samples),
@@ -24,6 +25,11 @@ Chooser::Chooser(FixedPart& fixed, Strategy::Mode mode, uint64_t budget, Integer
     closure_.kinds.push_back(fixed.is_fixed(id) ? Kind::Fixed : Kind::Open);
     closure_.atoms.emplace_back(predicates[id].arity, id);
   }
+}
+
+void Chooser::inherit(EarlierAtoms earlier) {
+  closure_.program.skip_atoms(earlier.count);
+  for (auto& [predicate, atoms] : earlier.atoms) closure_.atoms[predicate] = std::move(atoms);
 }
 
 Closure Chooser::close(const std::vector<bool>& forced) {
@@ -121,7 +127,19 @@ bool Chooser::offer_constraint(RuleId id) {
         attempt(job(std::nullopt, false), [&](Grounder& grounder) { ground_pairings(grounder, constraint); });
     if (result == Attempt::Done) return true;
   }
+  if (is_exact && std::ranges::find_first_of(inputs, changing_) != inputs.end()) return keep_constraint(id);
   return is_exact && attempt(job(std::nullopt, false), ground_as_written) == Attempt::Done;
+}
+
+// The instances are only counted here.
+bool Chooser::keep_constraint(RuleId id) {
+  const Attempt result = attempt(job(std::nullopt, false), [&](Grounder& grounder) {
+    grounder.match(fixed_.program().rules[id],
+                   [&](const Value*, std::vector<GroundLiteral>&) { grounder.spend(1); });
+    grounder.run();
+  });
+  if (result == Attempt::Done) closure_.kept_constraints.push_back(id);
+  return result == Attempt::Done;
 }
 
 void Chooser::mark_closed(ComponentId number) {

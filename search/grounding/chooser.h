@@ -7,8 +7,10 @@ namespace arete::search {
 
 class Chooser {
  public:
-  Chooser(FixedPart& fixed, Strategy::Mode mode, uint64_t budget, IntegerPlan& plan, const Samples* samples);
+  Chooser(FixedPart& fixed, const Strategy& strategy, uint64_t budget, IntegerPlan& plan,
+          const Samples* samples);
 
+  void inherit(EarlierAtoms earlier);
   // Call once. The `forced` components are closed whatever they cost.
   Closure close(const std::vector<bool>& forced);
 
@@ -26,12 +28,14 @@ class Chooser {
   void offer_exact(ComponentId number, uint64_t most = kNoBudget);
   void offer_leaf(ComponentId number);
   bool offer_constraint(RuleId id);
+  bool keep_constraint(RuleId id);
   void mark_closed(ComponentId number);
   Attempt attempt(Grounder::Job job, const Work& work);
   Grounder::Job job(std::optional<ComponentId> component, bool with_integers, uint64_t most = kNoBudget);
 
   FixedPart& fixed_;
   Strategy::Mode mode_;
+  std::vector<PredicateId> changing_;
   IntegerPlan& plan_;
   const IntegerFlow* flow_;
   const Samples* samples_;

@@ -73,6 +73,11 @@ void ClosedAggregate::derive_tests(std::span<const Value> key) {
   context.for_each_with_prefix(key, terms_, [&](rete::Row row) {
     for (const parse::Aggregate::Test& test : aggregate_.tests) {
       const Value bound = context.row(row)[test.bound_column];
+      if (test.relation == Relation::NotEqual) {
+        if (lowest_.compare(bound, terms_) != 0 || highest_.compare(bound, terms_) != 0)
+          grounder_.derive(test.predicate, context.row(row), false);
+        continue;
+      }
       const bool at_lowest = holds(test.relation, lowest_.compare(bound, terms_));
       const bool at_highest = holds(test.relation, highest_.compare(bound, terms_));
       // In a cycle, a sum may still gain elements of either sign.
@@ -166,6 +171,10 @@ void ClosedAggregate::add_value_rules(std::span<const Value> key) {
 }
 
 void ClosedAggregate::define(GroundAtom head, Relation relation, Value bound) {
+  if (relation == Relation::NotEqual) {
+    define(head, Relation::Less, bound);
+    return define(head, Relation::Greater, bound);
+  }
   const bool at_lowest = holds(relation, lowest_.compare(bound, terms_));
   const bool at_highest = holds(relation, highest_.compare(bound, terms_));
   if (at_lowest && at_highest) grounder_.program().add_rule(parse::RuleKind::Normal, {&head, 1}, {});
@@ -192,7 +201,7 @@ void ClosedAggregate::define_sum(GroundAtom head, Relation relation, Value bound
   for (const Element& element : elements_) {
     body_.push_back({GroundLiteral(element.atom), sign * terms_.number_of(element.weight)});
   }
-  grounder_.program().add_weight_rule(head, static_cast<int64_t>(missing), body_, id_, aggregate_.not_convex);
+  add_sum(head, static_cast<int64_t>(missing));
 }
 
 // One element beyond the bound settles the test, for it or against it.
@@ -202,7 +211,15 @@ void ClosedAggregate::define_extreme(GroundAtom head, Relation relation, Value b
     if (holds(relation, terms_.compare(element.weight, bound)) != needs_witness) continue;
     body_.push_back({GroundLiteral(element.atom), needs_witness ? 1 : -1});
   }
-  grounder_.program().add_weight_rule(head, needs_witness ? 1 : 0, body_, id_, aggregate_.not_convex);
+  add_sum(head, needs_witness ? 1 : 0);
+}
+
+void ClosedAggregate::add_sum(GroundAtom head, int64_t bound) {
+  const auto raises = [](const WeightedLiteral& term) { return term.weight > 0; };
+  const bool is_mixed =
+      aggregate_.cyclic && std::ranges::any_of(body_, raises) && !std::ranges::all_of(body_, raises);
+  if (is_mixed || aggregate_.not_convex) return grounder_.defer({head, bound, body_, id_});
+  grounder_.program().add_weight_rule(head, bound, body_, id_);
 }
 
 }  // namespace arete::search

@@ -31,6 +31,7 @@ class ClosedAggregate {
   void add_value_rules(std::span<const Value> key);
   void define(GroundAtom head, parse::Relation relation, Value bound);
   void define_sum(GroundAtom head, parse::Relation relation, Value bound);
+  void add_sum(GroundAtom head, int64_t bound);
   void define_extreme(GroundAtom head, parse::Relation relation, Value bound);
 
   const parse::Aggregate& aggregate_;

@@ -1,12 +1,13 @@
 // What has been grounded in full before search, and what is left to the network.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "rete/memory.h"
 #include "search/closed/ground_program.h"
 #include "search/closed/integer_terms.h"
-#include "search/grounding/names.h"
+#include "search/grounding/fixed_part.h"
 
 namespace arete::search {
 
@@ -38,11 +39,22 @@ struct GuessedNumbers {
 using Exclusions = std::vector<std::vector<GroundLiteral>>;
 
 struct Closure {
+  // The possible atoms of a predicate that is not open.
+  const rete::Memory& atoms_of(FixedPart& fixed, PredicateId id) const {
+    return kinds[id] == Kind::Fixed ? fixed.memory(id) : atoms[id];
+  }
+  // Whether clauses and weight constraints say all.
+  bool is_plain() const {
+    return std::ranges::count(kinds, Kind::Open) == 0 && lazy_constraints.empty() &&
+           kept_constraints.empty() && integer_rows.empty() && !is_sample;
+  }
+
   GroundProgram program;
   // By predicate. A closed predicate's memory has all its possible atoms, each tagged with its GroundAtom.
   std::vector<Kind> kinds;
   std::vector<rete::Memory> atoms;
   std::vector<RuleId> lazy_constraints;
+  std::vector<RuleId> kept_constraints;  // over closed atoms, and facts that change
   uint64_t instances = 0;
   bool over_budget = false;  // a larger budget might close more that search would gain from
   // Nothing that is open can cause a conflict, so it need not run before all else is decided.

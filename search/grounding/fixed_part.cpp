@@ -14,7 +14,8 @@ FixedPart::FixedPart(parse::Program program, rete::Runtime& runtime)
     : runtime_(runtime),
       program_(std::move(program)),
       strata_(program_),
-      functions_(program_.aggregates.size()) {
+      functions_(program_.aggregates.size()),
+      stamps_(program_.predicates.size()) {
   memories_.reserve(program_.predicates.size());
   for (const parse::Predicate& predicate : program_.predicates)
     memories_.emplace_back(predicate.arity, memories_.size());
@@ -58,11 +59,6 @@ std::optional<PredicateId> FixedPart::find_predicate(Value term, bool completes)
   return find_predicate(runtime_.terms.name_of(term), runtime_.terms.arguments_of(term).size(), completes);
 }
 
-void FixedPart::refuse_recursion(uint32_t aggregate) const {
-  runtime_.diagnostics.fail(program_.aggregates[aggregate].location,
-                            "non-monotone recursion through an aggregate is not supported");
-}
-
 rete::Query FixedPart::query(const parse::Rule& rule, std::optional<ComponentId> growing) {
   rete::Query query = rete::Query::of(rule.body, rule.variable_count, rule.location);
   for (const parse::Literal& literal : rule.body.literals) {
@@ -78,19 +74,26 @@ rete::Query FixedPart::query(const parse::Rule& rule, std::optional<ComponentId>
   return query;
 }
 
+std::vector<rete::Query> FixedPart::element_queries(
+    const parse::Aggregate& aggregate, const std::function<rete::Query(const parse::Rule&)>& body_of) {
+  std::vector<rete::Query> elements;
+  for (const parse::Rule& element : aggregate.fixed_elements) {
+    rete::Query& tuples = elements.emplace_back(body_of(element));
+    for (parse::VariableId key = 0; key < aggregate.group_size; ++key) tuples.inputs.push_back(key);
+    const std::vector<parse::Expr>& arguments = element.heads[0].arguments;
+    tuples.outputs.assign(arguments.begin() + aggregate.group_size, arguments.end());
+  }
+  return elements;
+}
+
 rete::Sink FixedPart::with_values(const parse::Rule& rule, rete::Sink sink) {
   const std::optional<uint32_t> id =
       rule.heads.empty() ? std::nullopt : strata_.aggregate_of[rule.heads[0].predicate];
   if (!id) return sink;
   if (!functions_[*id]) {
     const parse::Aggregate& aggregate = program_.aggregates[*id];
-    std::vector<rete::Query> elements;
-    for (const parse::Rule& element : aggregate.fixed_elements) {
-      rete::Query& tuples = elements.emplace_back(query(element));
-      for (parse::VariableId key = 0; key < aggregate.group_size; ++key) tuples.inputs.push_back(key);
-      const std::vector<parse::Expr>& arguments = element.heads[0].arguments;
-      tuples.outputs.assign(arguments.begin() + aggregate.group_size, arguments.end());
-    }
+    std::vector<rete::Query> elements =
+        element_queries(aggregate, [&](const parse::Rule& element) { return query(element); });
     functions_[*id] = std::make_unique<aggregates::FixedAggregate>(aggregate, std::move(elements), runtime_);
   }
   return [&function = *functions_[*id], next = std::move(sink)](const rete::Matches& groups) {
@@ -117,7 +120,9 @@ void FixedPart::evaluate(ComponentId number) {
   const Component& component = strata_.components[number];
   for (const PredicateId predicate : component.predicates) {
     insert_facts(program_.predicates[predicate], memories_[predicate]);
+    if (component.recursive) stamps_[predicate].push_back({memories_[predicate].size(), 0});
   }
+  const uint64_t work_before = runtime_.work;
   runtime_.interrupt.check();
   std::deque<rete::Memory> parts;
   rete::Network network(runtime_);
@@ -128,15 +133,19 @@ void FixedPart::evaluate(ComponentId number) {
     heads.output(rule.heads[0].arguments);
     if (rule.shape && rule.shape->may_split) split(heads, parts);
     if (!strata_.aggregate_of[rule.heads[0].predicate]) heads.redundant = &head;
-    network.add(std::move(heads), with_values(rule, [this, &network, &head](const rete::Matches& matches) {
+    std::vector<Stamp>& stamps = stamps_[rule.heads[0].predicate];
+    network.add(std::move(heads),
+                with_values(rule, [this, &network, &head, &stamps](const rete::Matches& matches) {
                   const rete::Row before = head.size();
                   head.insert_all(matches.words, matches.count, matches.width);
                   runtime_.count_instances(head.size() - before);
+                  if (!stamps.empty() && head.size() > before) stamps.push_back({head.size(), ++clock_});
                   network.grew(network.feed(head));
                   return true;
                 }));
   }
   network.run();
+  work_ += runtime_.work - work_before;
   for (const PredicateId predicate : component.predicates) atom_count_ += memories_[predicate].size();
 }
 

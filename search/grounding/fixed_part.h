@@ -1,5 +1,5 @@
-// A program with everything that follows from its facts by stratified rules. It is evaluated once, in
-// bulk, and its atoms never become solver variables.
+// A program with everything that follows from its facts by stratified rules. It is evaluated in bulk,
+//  and its atoms never become solver variables.
 #pragma once
 
 #include <boost/unordered/unordered_flat_map.hpp>
@@ -41,9 +41,19 @@ class FixedPart {
   // head blank. For that rule, this returns a sink that fills the column in first.
   rete::Sink with_values(const parse::Rule& rule, rete::Sink sink);
 
-  [[noreturn]] void refuse_recursion(uint32_t aggregate) const;
+  // The elements of a fixed aggregate as its function wants them, from the queries of their bodies.
+  static std::vector<rete::Query> element_queries(
+      const parse::Aggregate& aggregate, const std::function<rete::Query(const parse::Rule&)>& body_of);
 
  private:
+  friend class FixedUpdate;
+
+  // In a recursive component, the rows below `end` follow from rows with earlier stamps.
+  struct Stamp {
+    rete::Row end;
+    uint64_t time;
+  };
+
   rete::Query query(const parse::Rule& rule, std::optional<ComponentId> growing);
   void evaluate(ComponentId number);
   void split(rete::Query& query, std::deque<rete::Memory>& parts);
@@ -54,7 +64,10 @@ class FixedPart {
   std::vector<rete::Memory> memories_;
   std::vector<std::unique_ptr<aggregates::FixedAggregate>> functions_;
   boost::unordered_flat_map<uint64_t, PredicateId> by_signature_;
-  std::vector<bool> is_deferred_;  // by component
+  std::vector<bool> is_deferred_;           // by component
+  std::vector<std::vector<Stamp>> stamps_;  // by predicate
+  uint64_t clock_ = 0;
+  uint64_t work_ = 0;  // of the evaluation
   uint64_t atom_count_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <ostream>
+#include <set>
 
 namespace arete::search {
 namespace {
@@ -16,15 +17,28 @@ class AspifWriter {
         closure_(closure),
         atoms_(closure.program.atom_count()) {}
 
+  void annotate(std::span<const SwitchedAtom> externals) {
+    is_annotated_ = true;
+    externals_ = externals;
+    for (const SwitchedAtom& external : externals) switches_.insert({external.is_true, external.is_free});
+  }
+
   std::string write() {
     const parse::Program& program = fixed_.program();
     text_ = "asp 1 0 0\n1 0 1 1 0 0\n";
     closure_.program.for_each_rule([&](const GroundProgram::RuleView& rule) { write_rule(rule); });
     closure_.program.for_each_weight_rule(
         [&](const GroundProgram::WeightRuleView& rule) { write_weight_rule(rule); });
+    for (const auto& [atom, is_true, is_free, value] : externals_) {
+      if (atom != kFactAtom)
+        line("5 {} {}", atom + 1,
+             value == parse::ExternalValue::Free   ? 0
+             : value == parse::ExternalValue::True ? 1
+                                                   : 2);
+    }
     if (program.has_projection) line("3 0");
     for (PredicateId id = 0; id < program.predicates.size(); ++id) {
-      const rete::Memory& atoms = memory(id);
+      const rete::Memory& atoms = closure_.atoms_of(fixed_, id);
       for (rete::Row row = 0; row < atoms.size(); ++row)
         write_atom(id, atoms.values(row), atoms.tag(row) + 1);
     }
@@ -32,10 +46,6 @@ class AspifWriter {
   }
 
  private:
-  const rete::Memory& memory(PredicateId id) const {
-    return fixed_.is_fixed(id) ? fixed_.memory(id) : closure_.atoms[id];
-  }
-
   template <class... Values>
   void line(fmt::format_string<Values...> format, Values&&... values) {
     fixed_.runtime().interrupt.check();
@@ -57,6 +67,9 @@ class AspifWriter {
   }
 
   void write_rule(const GroundProgram::RuleView& rule) {
+    if ((rule.heads.size() == 1 && switches_.contains(rule.heads[0])) ||
+        (rule.body.size() == 1 && switches_.contains(rule.body[0].atom())))
+      return;
     std::string heads;
     std::string body;
     for (const GroundAtom head : rule.heads) heads += fmt::format(" {}", head + 1);
@@ -85,6 +98,11 @@ class AspifWriter {
     if (id == program.cost && arguments[0].is_number() && arguments[1].is_number())
       line("2 {} 1 {} {}", narrowed(terms_.number_of(arguments[0])), atom,
            narrowed(terms_.number_of(arguments[1])));
+    if (is_annotated_ && !predicate.auxiliary) {
+      std::string name;
+      terms_.print(predicate.name, arguments, name);
+      line("10 {} {}", atom, name);
+    }
     std::string shown;
     if (predicate.shown) terms_.print(predicate.name, arguments, shown);
     if (id == program.shown_terms) terms_.print(arguments[0], shown);
@@ -94,6 +112,9 @@ class AspifWriter {
   FixedPart& fixed_;
   const Terms& terms_;
   const Closure& closure_;
+  bool is_annotated_ = false;
+  std::span<const SwitchedAtom> externals_;
+  std::set<GroundAtom> switches_;
   int64_t atoms_;
   std::string text_;
 };
@@ -102,6 +123,13 @@ class AspifWriter {
 
 void write_ground_aspif(FixedPart& fixed, const Closure& closure, std::ostream& out) {
   out << AspifWriter(fixed, closure).write();
+}
+
+void write_annotated_aspif(FixedPart& fixed, const Closure& closure, std::span<const SwitchedAtom> externals,
+                           std::ostream& out) {
+  AspifWriter writer(fixed, closure);
+  writer.annotate(externals);
+  out << writer.write();
 }
 
 }  // namespace arete::search

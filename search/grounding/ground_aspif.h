@@ -1,14 +1,24 @@
-// Prints a fully grounded program as aspif, for clasp, with the same answer sets, output and costs.
+// Writes a closure that has no open predicate in aspif, clasp's format.
 #pragma once
 
 #include <iosfwd>
 
 #include "search/grounding/closure.h"
-#include "search/grounding/fixed_part.h"
 
 namespace arete::search {
 
-// Throws Error, before it writes anything, for a number that clasp's 32 bits cannot hold.
+// An external atom, and the guessed atoms that set it.
+struct SwitchedAtom {
+  GroundAtom atom;
+  GroundAtom is_true;
+  GroundAtom is_free;
+  parse::ExternalValue value;
+};
+
 void write_ground_aspif(FixedPart& fixed, const Closure& closure, std::ostream& out);
+// The same, but every atom of the user's has a comment "10 NUMBER ATOM", and the externals are written as
+// such.
+void write_annotated_aspif(FixedPart& fixed, const Closure& closure, std::span<const SwitchedAtom> externals,
+                           std::ostream& out);
 
 }  // namespace arete::search

@@ -33,13 +33,9 @@ class Writer {
     rete::Row row = rete::kNoRow;
   };
 
-  const rete::Memory& memory(PredicateId id) const {
-    return fixed_.is_fixed(id) ? fixed_.memory(id) : closure_.atoms[id];
-  }
-
   void name_atoms(PredicateId id) {
     const parse::Predicate& predicate = program_.predicates[id];
-    const rete::Memory& atoms = memory(id);
+    const rete::Memory& atoms = closure_.atoms_of(fixed_, id);
     for (rete::Row row = 0; row < atoms.size(); ++row) {
       if (atoms.tag(row) != kFactAtom) {
         places_[atoms.tag(row)] = {id, row};
@@ -76,7 +72,7 @@ class Writer {
   }
 
   void write_costs(PredicateId id) {
-    const rete::Memory& costs = memory(id);
+    const rete::Memory& costs = closure_.atoms_of(fixed_, id);
     for (rete::Row row = 0; row < costs.size(); ++row) {
       const Value* cost = costs.row(row);
       if (!cost[0].is_number() || !cost[1].is_number()) continue;
@@ -98,7 +94,7 @@ class Writer {
       if (predicate.projected) end("#project " + signature + '.');
     }
     if (!program_.shown_terms) return;
-    const rete::Memory& shown = memory(*program_.shown_terms);
+    const rete::Memory& shown = closure_.atoms_of(fixed_, *program_.shown_terms);
     for (rete::Row row = 0; row < shown.size(); ++row) {
       text_ += "#show ";
       terms_.print(shown.row(row)[0], text_);
@@ -121,8 +117,8 @@ class Writer {
     } else if (place.row == rete::kNoRow) {
       text_ += unnamed_ + '(' + std::to_string(atom) + ')';
     } else {
-      terms_.print(program_.predicates[place.predicate].name, memory(place.predicate).values(place.row),
-                   text_);
+      terms_.print(program_.predicates[place.predicate].name,
+                   closure_.atoms_of(fixed_, place.predicate).values(place.row), text_);
     }
   }
 

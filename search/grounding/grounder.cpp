@@ -51,6 +51,7 @@ Attempt Grounder::attempt(const Job& job, const std::function<void(Grounder&)>& 
 }
 
 void Grounder::ground_component() {
+  const GroundProgram::Mark start = program().mark();
   const parse::Program& source = fixed().program();
   const Component& component = fixed().strata().components[*job_.component];
   for (const PredicateId predicate : component.predicates) {
@@ -76,6 +77,7 @@ void Grounder::ground_component() {
     for (IntegerAggregate& aggregate : integers) changed |= aggregate.derive_results();
   }
   for (ClosedAggregate& aggregate : listed) aggregate.add_rules();
+  add_recursive_sums(program(), start, std::move(recursive_sums_));
   if (makes_integer_rows_ && source.cost && is_own(*source.cost)) add_integer_costs(*this);
 }
 

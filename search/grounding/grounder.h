@@ -8,6 +8,7 @@
 #include "rete/network.h"
 #include "search/flow/integer_flow.h"
 #include "search/grounding/closure.h"
+#include "search/grounding/recursive_sums.h"
 #include "search/grounding/rule_query.h"
 
 namespace arete::search {
@@ -55,6 +56,8 @@ class Grounder {
                     std::span<const GroundLiteral> body);
   // Makes the atom possible or a fact. Returns kFactAtom once it is a fact.
   GroundAtom derive(PredicateId predicate, const Value* arguments, bool is_fact);
+  // Adds it when the component has all its rules.
+  void defer(RecursiveSum sum) { recursive_sums_.push_back(std::move(sum)); }
   // Throws rete::WorkLimitReached past the budget.
   void spend(uint64_t instances);
   // These two count once the attempt has succeeded.
@@ -84,6 +87,7 @@ class Grounder {
   // Atoms of the component that a negative literal has named before any rule derived them.
   boost::unordered_flat_map<PredicateId, rete::Memory> mentioned_;
   std::vector<std::pair<rete::Meter*, uint64_t>> stored_;
+  std::vector<RecursiveSum> recursive_sums_;
   std::vector<GroundAtom> heads_;
   std::vector<GroundLiteral> body_;
 };

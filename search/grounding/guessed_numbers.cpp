@@ -15,8 +15,8 @@ using Interval = NumberDomains::Interval;
 bool is_one_interval(const parse::Rule& members, uint32_t column) {
   const parse::Body& body = members.body;
   const parse::Expr& number = members.heads[0].arguments[column];
-  if (!body.literals.empty() || body.ranges.size() != 1 || body.comparisons.size() > 1 ||
-      !number.is_variable())
+  if (!body.literals.empty() || body.ranges.size() != 1 || body.ranges[0].is_call() ||
+      body.comparisons.size() > 1 || !number.is_variable())
     return false;
   const parse::Expr counter = parse::Expr::variable(body.ranges[0].variable);
   if (body.comparisons.empty()) return is_same(number, counter);

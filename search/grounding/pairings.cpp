@@ -166,7 +166,7 @@ class PairedSides {
     if (group.size() < 2) return;
     GroundProgram& program = grounder_.program();
     const GroundAtom several = program.add_atom();
-    program.add_weight_rule(several, 2, weights, kNoOrigin, false);
+    program.add_weight_rule(several, 2, weights, kNoOrigin);
     program.forbid({GroundLiteral(several)});
     grounder_.count_stored();
   }

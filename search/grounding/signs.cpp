@@ -34,7 +34,7 @@ bool Signs::never_negative(PredicateId predicate, uint32_t column) {
 }
 
 bool Signs::is_monotone(const parse::Aggregate& aggregate) {
-  if (aggregate.value) return false;
+  if (aggregate.value || aggregate.not_convex) return false;
   for (const parse::Aggregate::Test& test : aggregate.tests) {
     if (!parse::is_monotone(aggregate.function, test.relation)) return false;
   }
@@ -92,7 +92,8 @@ void Signs::weaken(const parse::Rule& rule) {
     }
   }
   for (const parse::Range& range : rule.body.ranges) {
-    if (is_never_negative(range.low, never_negatives, terms)) never_negatives[range.variable] = true;
+    if (!range.is_call() && is_never_negative(range.low, never_negatives, terms))
+      never_negatives[range.variable] = true;
   }
   for (const auto& [relation, left, right] : rule.body.comparisons) {
     if (relation != Relation::Equal) continue;

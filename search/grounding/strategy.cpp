@@ -35,10 +35,10 @@ bool has_constant_levels(const FixedPart& fixed) {
   });
 }
 
-Closure close_by_plan(FixedPart& fixed, Strategy::Mode mode, uint64_t budget, const std::vector<bool>& forced,
-                      IntegerPlan& plan, const Samples* samples) {
+Closure close_by_plan(FixedPart& fixed, const Strategy& strategy, uint64_t budget,
+                      const std::vector<bool>& forced, IntegerPlan& plan, const Samples* samples) {
   for (;;) {
-    Closure closure = Chooser(fixed, mode, budget, plan, samples).close(forced);
+    Closure closure = Chooser(fixed, strategy, budget, plan, samples).close(forced);
     if (!plan.plan_again()) return closure;
   }
 }
@@ -97,7 +97,7 @@ std::optional<Closure> close_sample(FixedPart& fixed, Signs& signs, const Strate
   if (samples.empty()) return std::nullopt;
   uint64_t budget = budget_of(fixed, strategy, 0);
   for (const auto& [rule, members] : samples) budget += kInstancesPerMember * members.size();
-  Closure closure = close_by_plan(fixed, strategy.mode, budget, forced, plan, &samples);
+  Closure closure = close_by_plan(fixed, strategy, budget, forced, plan, &samples);
   if (!closure.is_self_contained) return std::nullopt;
   closure.is_sample = true;
   return closure;
@@ -112,7 +112,31 @@ Closure close_program(FixedPart& fixed, Signs& signs, const Strategy& strategy, 
   }
   const std::vector<bool> forced = must_close(fixed, signs);
   IntegerPlan plan(fixed, strategy, forced);
-  return close_by_plan(fixed, strategy.mode, budget, forced, plan, nullptr);
+  return close_by_plan(fixed, strategy, budget, forced, plan, nullptr);
+}
+
+std::optional<Closure> close_further(FixedPart& fixed, const Strategy& strategy, EarlierAtoms earlier) {
+  for (auto& [id, atoms] : earlier.atoms) {
+    const parse::Predicate& predicate = fixed.program().predicates[id];
+    for (size_t fact = 0; predicate.facts && fact < predicate.facts->count; ++fact) {
+      const rete::Row row = atoms.find(predicate.facts->values.data() + fact * predicate.arity);
+      if (row != rete::kNoRow && atoms.tag(row) != kFactAtom) return std::nullopt;
+    }
+  }
+  const Strategy plain{.mode = strategy.mode, .may_use_integers = false};
+  Signs signs(fixed);
+  const std::vector<bool> forced = must_close(fixed, signs);
+  IntegerPlan plan(fixed, plain, forced);
+  Chooser chooser(fixed, plain, budget_of(fixed, plain, 1), plan, nullptr);
+  const uint32_t count = earlier.count;
+  chooser.inherit(std::move(earlier));
+  Closure closure = chooser.close(forced);
+  bool redefines = false;
+  closure.program.for_each_rule([&](const GroundProgram::RuleView& rule) {
+    for (const GroundAtom head : rule.heads) redefines |= head < count;
+  });
+  closure.over_budget = false;  // a further round would not have the earlier atoms
+  return closure.is_plain() && !redefines ? std::optional(std::move(closure)) : std::nullopt;
 }
 
 }  // namespace arete::search

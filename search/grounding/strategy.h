@@ -16,6 +16,8 @@ struct Strategy {
   bool accumulate = false;
   // Search will assume their atoms, or add nogoods over them, as for projection and consequences.
   std::vector<PredicateId> constrained;
+  std::vector<PredicateId> changing;  // fixed ones whose atoms have come and gone between solves
+  uint32_t first_round = 0;           // if not 0, it is the only one
   bool may_use_integers = true;
   bool may_replace_bounds = true;  // of a choice, by an integer that has one value anyway
   bool procedural = false;         // a procedural heuristic leads the search
@@ -41,5 +43,13 @@ std::optional<Closure> close_sample(FixedPart& fixed, Signs& signs, const Strate
                                     uint64_t per_group, uint64_t seed);
 
 Closure close_program(FixedPart& fixed, Signs& signs, const Strategy& strategy, uint32_t round);
+
+// The atoms that earlier generations have made possible, by the predicates of a program with the later ones.
+struct EarlierAtoms {
+  uint32_t count = 0;  // the new ones are numbered from here
+  std::map<PredicateId, rete::Memory> atoms;
+};
+// No value unless the closure is plain, and has no rule for an earlier atom.
+std::optional<Closure> close_further(FixedPart& fixed, const Strategy& strategy, EarlierAtoms earlier);
 
 }  // namespace arete::search

@@ -72,9 +72,11 @@ bool ColumnRanges::follow(const parse::Rule& rule, bool gives_up) {
          ++column)
       narrow(literal.atom.arguments[column], columns_[literal.atom.predicate][column]);
   }
-  for (const parse::Range& range : rule.body.ranges)
+  for (const parse::Range& range : rule.body.ranges) {
+    if (range.is_call()) continue;
     narrow(parse::Expr::variable(range.variable),
            {range_of(range.low, variables).low, range_of(range.high, variables).high});
+  }
   for (const auto& [relation, left, right] : rule.body.comparisons) {
     if (relation != parse::Relation::Equal) continue;
     narrow(left, range_of(right, variables));

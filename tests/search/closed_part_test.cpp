@@ -96,7 +96,7 @@ GroundProgram random_program(uint32_t seed, bool weights, bool disjunctions) {
       for (WeightedLiteral& term : body)
         term = {literal(), below(12) == 0 ? -int64_t{below(3)} : 1 + below(heaviest)};
       const GroundAtom head = atom();
-      program.add_weight_rule(head, int64_t{below(9)} - 1, body, 0, false);
+      program.add_weight_rule(head, int64_t{below(9)} - 1, body, 0);
       continue;
     }
     RuleKind kind = shape == 0 ? RuleKind::Constraint : shape < 4 ? RuleKind::Choice : RuleKind::Normal;
@@ -114,17 +114,10 @@ GroundProgram random_program(uint32_t seed, bool weights, bool disjunctions) {
 
 void compare_with_definition(bool weights, bool disjunctions) {
   constexpr uint32_t kPrograms = 4000;
-  uint32_t compared = 0;
   for (uint32_t seed = 0; seed < kPrograms; ++seed) {
     const GroundProgram program = random_program(seed, weights, disjunctions);
-    try {
-      ASSERT_EQ(answer_sets(program), naive_answer_sets(program)) << "seed " << seed;
-      ++compared;
-    } catch (const NonMonotoneRecursion&) {
-      ASSERT_TRUE(weights);
-    }
+    ASSERT_EQ(answer_sets(program), naive_answer_sets(program)) << "seed " << seed;
   }
-  EXPECT_GT(compared, kPrograms / 2);
 }
 
 TEST(ClosedPart, NormalPrograms) {
@@ -162,26 +155,11 @@ TEST(ClosedPart, EquivalentAtomsShareAVariable) {
   EXPECT_EQ(solver.variable_count(), 4U);
 }
 
-TEST(ClosedPart, RejectsNonMonotoneRecursion) {
-  const auto loop = [](int64_t second_weight, bool acyclic_only) {
-    GroundProgram program = with_atoms(3);
-    const std::array body{WeightedLiteral{GroundLiteral(2), 1},
-                          WeightedLiteral{GroundLiteral(3), second_weight}};
-    program.add_weight_rule(1, 1, body, 7, acyclic_only);
-    for (const GroundAtom head : {2U, 3U})
-      program.add_rule(RuleKind::Normal, std::array{head}, std::array{GroundLiteral(1)});
-    return program;
-  };
-  EXPECT_EQ(answer_sets(loop(1, false)), std::vector<AtomSet>{1});
-  EXPECT_THROW(answer_sets(loop(1, true)), NonMonotoneRecursion);
-  EXPECT_THROW(answer_sets(loop(-1, false)), NonMonotoneRecursion);
-}
-
 TEST(GroundProgram, TruncateForgetsAtomsAndRules) {
   GroundProgram program = with_atoms(1);
   program.add_rule(RuleKind::Choice, std::array{1U}, {});
   const GroundProgram::Mark mark = program.mark();
-  program.add_weight_rule(program.add_atom(), 0, {}, 0, false);
+  program.add_weight_rule(program.add_atom(), 0, {}, 0);
   program.add_rule(RuleKind::Constraint, {}, std::array{GroundLiteral(1)});
   program.truncate(mark);
   EXPECT_EQ(answer_sets(program), (std::vector<AtomSet>{1, 3}));

@@ -1,81 +1,19 @@
-// Declares every flag, once: its names, its help and its effect. The only file that sees CLI11.
+// Declares every flag, once: its names, its help and its effect.
 #include "tools/command/flags.h"
 
 #include <fmt/format.h>
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
 #include <algorithm>
 #include <array>
 #include <utility>
 
 #include "base/tuning.h"
 #include "parse/passes/passes.h"
-#include "tools/command/flag_values.h"
+#include "tools/command/flag_shapes.h"
 
 namespace arete::command {
 namespace {
 
 constexpr uint64_t kMostThreads = 1024;
-
-using Value = const std::string&;
-using Effect = std::function<void(Value)>;
-
-// The three shapes of flag. Each may be repeated, and takes effect every time.
-class Flags {
- public:
-  explicit Flags(CLI::App& app) : app_(app) {}
-
-  void heading(Value title) { app_.option_defaults()->group(title); }
-
-  void toggle(Value names, Value help, bool& setting) { app_.add_flag(names, setting, help); }
-
-  void value(Value names, Value placeholder, Value help, const Effect& effect) {
-    attach(app_.add_option(names)->description(help), effect)->option_text(placeholder);
-  }
-
-  // The value may be left out, so it must be attached: --quiet=1 or -q1.
-  void optional_value(Value names, Value placeholder, Value implied, Value help, const Effect& effect) {
-    const Effect or_implied = [=](Value text) { effect(text == "true" ? implied : text); };
-    attach(app_.add_flag(names, help), or_implied)->option_text("[=" + placeholder + "]");
-  }
-
-  // --opt-m is --opt-mode, unless another flag begins the same.
-  void complete(std::string& argument) const {
-    if (!argument.starts_with("--")) return;
-    const std::string given = argument.substr(2, argument.find('=') - 2);
-    std::vector<std::string> names;
-    for (const CLI::Option* option : std::as_const(app_).get_options()) {
-      for (Value name : option->get_lnames()) {
-        if (name == given) return;
-        if (name.starts_with(given)) names.push_back(name);
-      }
-    }
-    if (names.size() > 1) throw Error(fmt::format("--{} may mean --{}", given, fmt::join(names, " or --")));
-    if (names.size() == 1) argument.replace(2, given.size(), names[0]);
-  }
-
-  // CLI11 would read -V0 as two flags.
-  void spell_out(std::string& argument) const {
-    if (argument.size() < 3 || argument[0] != '-' || !is_digits(argument.substr(2, 1))) return;
-    if (const CLI::Option* option = app_.get_option_no_throw(argument.substr(0, 2))) {
-      argument = option->get_name() + "=" + argument.substr(2);
-    }
-  }
-
- private:
-  static CLI::Option* attach(CLI::Option* option, const Effect& effect) {
-    return option->take_all()->each([option, effect](Value text) {
-      try {
-        effect(text);
-      } catch (const Error& error) {
-        throw Error("bad value '" + text + "' for " + option->get_name() + ": " + error.what());
-      }
-    });
-  }
-
-  CLI::App& app_;
-};
 
 void declare_solving(Flags& flags, Settings& settings) {
   Options& options = settings.options;
@@ -118,9 +56,15 @@ void declare_solving(Flags& flags, Settings& settings) {
                                                                  {"bt", Auto},
                                                                  {"record", Auto}});
               });
-  flags.optional_value("--project", "auto|no", "auto", "Project onto the atoms of #project, or else of #show",
+  flags.optional_value("--project", "KIND", "auto",
+                       "Project onto the atoms of #project, else of #show; or show, project, no",
                        [&](Value text) {
-                         options.project = read_choice<bool>(text, {{"auto", true}, {"no", false}});
+                         using enum Projection;
+                         const auto kind = read_choice<std::optional<Projection>>(
+                             split_at_commas(text)[0],
+                             {{"auto", Auto}, {"show", Shown}, {"project", Declared}, {"no", std::nullopt}});
+                         options.project = kind.has_value();
+                         options.projection = kind.value_or(Auto);
                        });
   flags.optional_value(
       "--text", "yes|no", "yes", "Print the full ground program instead of solving", [&](Value text) {
@@ -161,8 +105,12 @@ void declare_heuristics(Flags& flags, Settings& settings) {
   Options& options = settings.options;
   flags.heading("Heuristics");
   flags.value(
-      "--heuristic", "NAME", "vsids or a built-in procedural heuristic; Domain means vsids",
-      [&](Value text) { options.heuristic = lower_case(text) == "domain" ? "vsids" : lower_case(text); });
+      "--heuristic", "NAME", "vsids or a built-in procedural heuristic; Domain means vsids", [&](Value text) {
+        const std::string name = split_at_commas(lower_case(text))[0];
+        const bool is_clasps = std::set<std::string>{"berkmin", "vmtf", "unit", "none"}.contains(name);
+        if (is_clasps) settings.ignored_flags.emplace_back("--heuristic");
+        options.heuristic = is_clasps || name == "domain" ? "vsids" : name;
+      });
   flags.value("--dom-mod", "KIND,show", "A modifier for all shown atoms, as false,show or 5,16",
               [&](Value text) {
                 constexpr std::array kKinds{"", "level", "pos", "true", "neg", "false", "init", "factor"};
@@ -308,31 +256,6 @@ void declare_limits(Flags& flags, Settings& settings) {
               [&](Value text) { settings.memory_limit_mb = read_count(text, 0, UINT32_MAX); });
 }
 
-// None of these changes the answer sets. They are not in the help.
-void declare_clasp_tuning(Flags& flags, Settings& settings) {
-  flags.heading("");
-  const auto ignoring = [&](Value name) {
-    return [&settings, name](Value /*text*/) { settings.ignored_flags.push_back(name); };
-  };
-  for (const char* name : {"--configuration",   "--sign-def",         "--rand-freq",
-                           "--restarts",        "--deletion",         "--del-init",
-                           "--del-grow",        "--del-cfl",          "--del-max",
-                           "--del-glue",        "--del-on-restart",   "--eq",
-                           "--trans-ext",       "--opt-heuristic",    "--opt-usc-shrink",
-                           "--score-res",       "--score-other",      "--strengthen",
-                           "--loops",           "--contraction",      "--rand-prob",
-                           "--block-restarts",  "--counter-restarts", "--shuffle",
-                           "--share",           "--distribute",       "--integrate",
-                           "--global-restarts", "--forget-on-step",   "--reset-restarts"})
-    flags.value(name, "VALUE", "", ignoring(name));
-  for (const char* name :
-       {"--single-shot", "--sign-fix", "--sat-prepro", "--save-progress", "--restart-on-model", "--backprop",
-        "--init-moms", "--no-init-moms", "--local-restarts", "--no-gamma", "--otfs", "--reverse-arcs",
-        "--update-lbd", "--lookahead", "--del-estimate", "--berk-huang", "--vsids-acids", "--fast-exit",
-        "--keep-facts"})
-    flags.optional_value(name, "VALUE", "", "", ignoring(name));
-}
-
 void take_operands(const std::vector<std::string>& operands, Settings& settings) {
   for (Value operand : operands) {
     if (is_digits(operand)) {
@@ -360,8 +283,7 @@ void reject_contradictions(const Settings& settings, bool has_operands) {
 
 }  // namespace
 
-Settings read_flags(std::vector<std::string> arguments) {
-  Settings settings;
+Settings read_flags(std::vector<std::string> arguments, Settings settings) {
   CLI::App app("Finds the answer sets of a logic program, grounding only as much as it needs.", "arete");
   app.get_formatter()->column_width(34);
   app.set_version_flag("-v,--version", kVersionLine);

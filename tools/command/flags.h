@@ -12,6 +12,8 @@
 
 namespace arete::command {
 
+constexpr const char* kVersionLine = "arete version " ARETE_VERSION;
+
 enum class Format { Text, Competition, Json, None };
 enum class Print { All, Last, None };  // in the order of --quiet's numbers
 
@@ -44,12 +46,11 @@ struct Settings {
 
   bool solves() const { return !ground_only && !rules_only; }
 
+  std::string banner = kVersionLine;
   std::string information;  // the help or version text, to print instead of solving
 };
 
-constexpr const char* kVersionLine = "arete version " ARETE_VERSION;
-
-// Throws Error for a bad command line.
-Settings read_flags(std::vector<std::string> arguments);
+// Applies them to the settings. Throws Error for a bad command line.
+Settings read_flags(std::vector<std::string> arguments, Settings settings = {});
 
 }  // namespace arete::command

@@ -92,7 +92,7 @@ class JsonLayout final : public Layout {
     for (const std::string& file : settings_.files) {
       inputs.append(inputs.empty() ? "" : ", ").append(dump(file == "-" ? "stdin" : file));
     }
-    output_.write("{\n  \"Solver\": " + dump(kVersionLine) + ",\n  \"Input\": [\n    " + inputs +
+    output_.write("{\n  \"Solver\": " + dump(settings_.banner) + ",\n  \"Input\": [\n    " + inputs +
                   "\n  ],\n  \"Call\": [\n    {\n");
   }
 

@@ -2,8 +2,7 @@
 #include <cstdlib>
 #include <exception>
 
-#include "tools/command/profile_files.h"
-#include "tools/command/report.h"
+#include "tools/command/python_handover.h"
 #include "tools/command/run.h"
 #include "tools/command/signals.h"
 
@@ -24,27 +23,16 @@ constexpr bool kCheckingLeaks = false;
 
 int execute(const std::vector<std::string>& arguments) {
   Settings settings;
-  try {
-    settings = read_flags(arguments);
-  } catch (const Error& error) {
-    print_error(error.what());
-    print_diagnostic("Try 'arete --help'.");
-    return kStatusError;
-  }
-  if (!settings.information.empty()) {
-    Output output;
-    output.write(settings.information);
-    return close_output(output, EXIT_SUCCESS);
-  }
-  check_profile_destinations(settings.profiles);
-  if (!settings.stored_profile.empty()) {
-    if (settings.profiles.empty()) settings.profiles.emplace_back();
-    deliver_profile(read_profile(settings.stored_profile), settings.profiles);
-    return EXIT_SUCCESS;
-  }
+  if (const std::optional<int> status = prepare(arguments, settings)) return *status;
   catch_stop_signals();
   Solver solver(settings.options);
-  const int status = run(settings, solver);
+  solver.options().on_script = [](const std::string&, const Position&) { throw find_python(); };
+  int status = 0;
+  try {
+    status = run(settings, solver);
+  } catch (const NeedsPython& python) {
+    hand_over(python, arguments, settings, solver);
+  }
   // Freeing a large solver takes time and helps nobody, unless it has a heuristic's process to end.
   if (!kCheckingLeaks && settings.options.heuristic_program.empty()) std::_Exit(status);
   return status;

@@ -6,11 +6,13 @@ namespace arete::command {
 void Answer::copy_symbols(const Model& model) {
   text_.clear();
   ends_.clear();
-  model.for_each_text([this](std::string_view text) {
-    if (!ends_.empty()) text_ += ' ';
-    text_ += text;
-    ends_.push_back(text_.size());
-  });
+  model.for_each_text([this](std::string_view text) { add_symbol(text); });
+}
+
+void Answer::add_symbol(std::string_view text) {
+  if (!ends_.empty()) text_ += ' ';
+  text_ += text;
+  ends_.push_back(text_.size());
 }
 
 const char* Outcome::verdict() const {

@@ -24,7 +24,10 @@ class Answer {
   uint64_t number = 0;
   std::vector<int64_t> costs;
 
+  std::optional<std::string> printed;  // by an application, in place of the line of symbols
+
   void copy_symbols(const Model& model);
+  void add_symbol(std::string_view text);
   size_t size() const { return ends_.size(); }
   std::string_view symbol(size_t index) const {
     const size_t begin = index == 0 ? 0 : ends_[index - 1] + 1;

@@ -21,6 +21,7 @@ class Output {
       write_through(text);
     }
   }
+  void forget() { buffer_.clear(); }
   void flush() { drain(true); }
   // Writes what the reader takes without waiting, and notices a reader that has gone.
   void flush_without_waiting();

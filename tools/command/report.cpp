@@ -20,12 +20,13 @@ std::unique_ptr<Layout> choose_layout(const Settings& settings, Output& output) 
 
 }  // namespace
 
-Report::Report(const Settings& settings)
+Report::Report(const Settings& settings, bool has_begun)
     : settings_(settings),
       output_(settings.time_limit),
       layout_(choose_layout(settings, output_)),
       progress_(settings.progress && !settings.trace_decisions) {
   layout_->begin();
+  if (has_begun) output_.forget();
   output_.flush();
 }
 
@@ -41,9 +42,13 @@ void Report::begin_solving() {
   layout_->begin_solving();
 }
 
-void Report::add(const Model& model, bool consequences) {
-  const bool printed = settings_.answers != Print::None && settings_.format != Format::None;
-  if (printed || consequences) incoming_.copy_symbols(model);
+void Report::add(const Model& model, bool consequences, std::span<const Symbol> further,
+                 std::optional<std::string> printed) {
+  if (consequences || (settings_.answers != Print::None && settings_.format != Format::None)) {
+    incoming_.copy_symbols(model);
+    for (const Symbol& symbol : further) incoming_.add_symbol(symbol.to_string());
+  }
+  incoming_.printed = std::move(printed);
   incoming_.costs = model.costs();
   const bool optimal = model.optimality_proven();
 
@@ -65,6 +70,12 @@ void Report::add(const Model& model, bool consequences) {
   if (tally_.models == 1) first_answer_at_ = now;
   if (tally_.models == 1 || now - last_answer_at_ > kRapid) output_.flush_without_waiting();
   last_answer_at_ = now;
+}
+
+void Report::flush() {
+  const std::lock_guard lock(mutex_);
+  progress_.erase();
+  output_.flush();
 }
 
 void Report::raise(const std::vector<int64_t>& lower_bounds) {

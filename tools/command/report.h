@@ -5,6 +5,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <span>
 
 #include "tools/command/layout.h"
 #include "tools/command/progress_line.h"
@@ -13,11 +14,14 @@ namespace arete::command {
 
 class Report {
  public:
-  explicit Report(const Settings& settings);
+  // With `has_begun`, another process has printed the first lines.
+  Report(const Settings& settings, bool has_begun);
 
   // For the solving thread.
   void begin_solving();
-  void add(const Model& model, bool consequences);
+  void add(const Model& model, bool consequences, std::span<const Symbol> further = {},
+           std::optional<std::string> printed = {});
+  void flush();  // before somebody else writes to standard output
   void raise(const std::vector<int64_t>& lower_bounds);
   void write(std::string_view text);
   void warn(std::string_view text);
@@ -25,6 +29,7 @@ class Report {
   void conclude(Result result);
   void explain(std::vector<Statement> constraints);
 
+  bool has_several_calls() const { return calls_ > 1; }
   bool shows_progress() const { return shows_progress_; }
   void show_progress(std::string text);
   void end_progress();

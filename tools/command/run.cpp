@@ -12,7 +12,7 @@
 
 #include "tools/command/increments.h"
 #include "tools/command/profile_files.h"
-#include "tools/command/report.h"
+#include "tools/command/python_handover.h"
 #include "tools/command/watchdog.h"
 
 namespace arete::command {
@@ -46,22 +46,24 @@ void follow_progress(Solver& solver, Report& report, bool explaining) {
   };
 }
 
-void load(const Settings& settings, Solver& solver, Report& report) {
+void load(const Settings& settings, Solver& solver, Report& report, const Host& host) {
   // Standard input may be somebody typing.
   if (std::count(settings.files.begin(), settings.files.end(), "-") == 0) report.show_progress("reading");
   solver.options().on_warning = [&](const Message& message) {
     if (!settings.silenced.contains(message.kind)) report.warn(message.text);
   };
-  if (!settings.ignored_flags.empty() && !settings.silenced.contains("other"))
+  if (!settings.ignored_flags.empty() && !host.has_begun && !settings.silenced.contains("other"))
     report.warn(fmt::format("arete: note: flags that tune clasp have no effect: {}",
                             fmt::join(settings.ignored_flags, " ")));
+  solver.options().on_lower_bound = [&report](const std::vector<int64_t>& bounds) { report.raise(bounds); };
   if (settings.trace_decisions) solver.options().on_decision = print_diagnostic;
   for (const auto& [name, value] : settings.constants) solver.set_constant(name, value);
   // One run names the errors of all files.
   std::vector<Message> errors;
   for (const std::string& file : settings.files) {
     try {
-      solver.load(file);
+      const auto text = host.texts.find(file);
+      if (host.loads_files) text == host.texts.end() ? solver.load(file) : solver.add(text->second, file);
     } catch (const InputError& error) {
       errors.insert(errors.end(), error.messages().begin(), error.messages().end());
     }
@@ -79,7 +81,6 @@ bool print_rules(const Settings& settings, Solver& solver, Report& report) {
 }
 
 bool solve(Solver& solver, Report& report) {
-  solver.options().on_lower_bound = [&report](const std::vector<int64_t>& bounds) { report.raise(bounds); };
   solver.start();
   report.begin_solving();
   const Model* model = solver.next();
@@ -89,13 +90,13 @@ bool solve(Solver& solver, Report& report) {
   return !solver.result().interrupted;
 }
 
-// The counts of several calls add up; the rest describes the last.
-void add_call(Statistics last, std::optional<Statistics>& total) {
-  for (const auto count : {&Statistics::choices, &Statistics::conflicts, &Statistics::restarts,
-                           &Statistics::instances, &Statistics::nogoods})
-    last.*count += total ? *total.*count : 0;
-  last.grounding_seconds += total ? total->grounding_seconds : 0;
-  total = std::move(last);
+// Also returns whether it ran to its end.
+bool ground_and_solve(const Settings& settings, Solver& solver, Report& report) {
+  if (!solver.includes_incmode())
+    return settings.solves() ? solve(solver, report) : print_rules(settings, solver, report);
+  if (!settings.solves())
+    throw Error("a program with #include <incmode> has no single list of rules to print");
+  return solve_in_steps(solver, [&] { return solve(solver, report); });
 }
 
 bool explain(Solver& solver, Report& report) {
@@ -119,44 +120,64 @@ bool is_failed_thread(const std::exception& error) {
 
 }  // namespace
 
-int run(const Settings& settings, Solver& solver) {
-  Report report(settings);
+std::optional<int> prepare(const std::vector<std::string>& arguments, Settings& settings) {
+  try {
+    settings = read_flags(arguments, settings);
+  } catch (const Error& error) {
+    print_error(error.what());
+    print_diagnostic("Try 'arete --help'.");
+    return kStatusError;
+  }
+  if (!settings.information.empty()) {
+    Output output;
+    output.write(settings.information);
+    return close_output(output, EXIT_SUCCESS);
+  }
+  check_profile_destinations(settings.profiles);
+  if (settings.stored_profile.empty()) return std::nullopt;
+  if (settings.profiles.empty()) settings.profiles.emplace_back();
+  deliver_profile(read_profile(settings.stored_profile), settings.profiles);
+  return EXIT_SUCCESS;
+}
+
+int run(const Settings& settings, Solver& solver, const Host& host) {
+  Report report(settings, host.has_begun);
   Stop stop = Stop::None;
   std::optional<Statistics> statistics;
   std::optional<Profile> profile;
   try {
     Watchdog watchdog(settings, solver, report);
-    load(settings, solver, report);
+    load(settings, solver, report, host);
     if (settings.options.profile) watchdog.be_patient();
-    if (solver.includes_incmode() && !settings.solves())
-      throw Error("a program with #include <incmode> has no single list of rules to print");
-    bool has_solved = false;
-    const auto solve_once = [&] {
-      if (std::exchange(has_solved, true)) add_call(solver.statistics(), statistics);
-      return solve(solver, report);
-    };
-    bool ended = solver.includes_incmode() ? solve_in_steps(solver, solve_once)
-                 : settings.solves()       ? solve_once()
-                                           : print_rules(settings, solver, report);
+    const auto is_stopped = [&] { return watchdog.reason() != Stop::None; };
+    bool ended = true;
+    if (host.main && host.main(report, is_stopped)) {
+      ended = !is_stopped() && (settings.solves() || print_rules(settings, solver, report));
+    } else {
+      ended = ground_and_solve(settings, solver, report);
+    }
     if (settings.explain && solver.result().unsatisfiable()) {
-      if (settings.options.profile) profile = solver.profile();  // before its clock runs on
+      if (settings.options.profile) profile = solver.total_profile();  // before its clock runs on
       ended = explain(solver, report);
     }
     if (!ended) stop = watchdog.reason();
+  } catch (const NeedsPython&) {
+    report.end_progress();
+    throw;
   } catch (...) {
     report.end_progress();
     stop = explain_exception() ? Stop::OutOfMemory : Stop::Error;
   }
-  const double earlier_grounding = statistics ? statistics->grounding_seconds : 0;
+  double grounding_seconds = solver.grounding_seconds();
   try {
-    if (settings.statistics) add_call(solver.statistics(), statistics);
-    if (settings.options.profile && !profile) profile = solver.profile();
+    if (settings.statistics || report.has_several_calls()) statistics = solver.total_statistics();
+    if (statistics) grounding_seconds = statistics->grounding_seconds;
+    if (settings.options.profile && !profile) profile = solver.total_profile();
   } catch (const std::bad_alloc&) {
     stop = Stop::OutOfMemory;
   }
   if (!settings.statistics) statistics.reset();
-  const int status =
-      report.finish(stop, std::move(statistics), earlier_grounding + solver.grounding_seconds());
+  const int status = report.finish(stop, std::move(statistics), grounding_seconds);
   // A program that could not be read must not replace the profile of one that ran.
   if (profile && (stop != Stop::Error || !profile->rules.empty()))
     deliver_profile(*profile, settings.profiles);

@@ -15,7 +15,7 @@ class TextLayout final : public Layout {
   void begin() override {
     if (!settings_.verbose) return;
     const std::string& first = settings_.files.front();
-    line("{}", kVersionLine);
+    line("{}", settings_.banner);
     line("Reading from {}{}", first == "-" ? "stdin" : first, settings_.files.size() > 1 ? " ..." : "");
   }
 
@@ -26,8 +26,8 @@ class TextLayout final : public Layout {
   void answer(const Answer& answer, bool with_symbols, bool with_costs) override {
     if (with_symbols) {
       if (settings_.verbose) line("Answer: {}", answer.number);
-      write_symbols(answer);
-      output_.write("\n");
+      answer.printed ? output_.write(*answer.printed) : write_symbols(answer);
+      if (!answer.printed) output_.write("\n");
     }
     if (with_costs) line("Optimization: {}", fmt::join(answer.costs, " "));
   }
@@ -126,6 +126,8 @@ class TextLayout final : public Layout {
     list("Passes", statistics.passes);
     for (const Rewrite& rewrite : statistics.rewrites)
       list("Rewritten", {file_and_line(rewrite.position), rewrite.pass});
+    if (statistics.reused || statistics.updated)
+      list("Kept", {statistics.reused ? "all that was grounded and learned" : "the fixed atoms"});
     if (statistics.repaired) list("Start", {"a repaired descent"});
     if (!statistics.methods.empty()) line("");
     for (const MethodStatistics& method : statistics.methods) {

@@ -13,11 +13,9 @@ Python_add_library(arete_python MODULE WITH_SOABI ${sources})
 arete_settings(arete_python)
 set_target_properties(arete_python PROPERTIES OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package}
                                               CXX_VISIBILITY_PRESET hidden)
-target_include_directories(arete_python PRIVATE ${PROJECT_SOURCE_DIR})
-target_compile_definitions(arete_python PRIVATE ARETE_VERSION="${PROJECT_VERSION}")
 # The binding is templates that only pass calls on: optimising it harder would only lengthen the build.
 target_compile_options(arete_python PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
-target_link_libraries(arete_python PRIVATE arete::arete pybind11::headers)
+target_link_libraries(arete_python PRIVATE arete_command pybind11::headers)
 target_link_options(arete_python PRIVATE LINKER:--exclude-libs,ALL)
 
 file(GLOB modules CONFIGURE_DEPENDS arete/*.py arete/*.pyi arete/py.typed)
@@ -27,8 +25,16 @@ foreach(module IN LISTS modules)
   file(CREATE_LINK ${module} ${package}/${name} SYMBOLIC)
 endforeach()
 
+# Where Debian's interpreter looks, and where the command does.
+if(ARETE_INSTALL AND ARETE_COMMAND)
+  set(destination lib/python3/dist-packages/arete)
+  install(TARGETS arete_python LIBRARY DESTINATION ${destination} OPTIONAL)
+  install(FILES ${modules} DESTINATION ${destination})
+endif()
+
 if(ARETE_TESTS)
   add_test(NAME python COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider
                                ${PROJECT_SOURCE_DIR}/tests/python)
-  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python TIMEOUT 600)
+  set_tests_properties(python PROPERTIES TIMEOUT 600
+                       ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;ARETE_COMMAND=$<TARGET_FILE:arete>")
 endif()

@@ -18,6 +18,8 @@ enum class OptMode { Opt, OptN, Enum, Ignore };
 enum class OptStrategy { Auto, Descent, Cores, Neighbourhoods };
 // Preferred leaves out an answer set when an earlier one follows the modifiers wherever it does.
 enum class EnumMode { Auto, Brave, Cautious, Preferred };
+// Auto: the atoms of #project if there is one, else those that are shown.
+enum class Projection { Auto, Shown, Declared };
 enum class HeuristicTies { Term, Activity };
 
 constexpr uint32_t kUnlimited = UINT32_MAX;
@@ -62,6 +64,10 @@ struct Options {
   // For experiments. The names may change from release to release.
   std::map<std::string, uint64_t> tuning;
   std::vector<std::string> skipped_passes;  // or "all"
+
+  Projection projection = Projection::Auto;  // with `project`
+  // Runs the code of a #script (python) when it is read; may throw Error. Without it, a script is an error.
+  std::function<void(const std::string& code, const Position& opening)> on_script;
 };
 
 }  // namespace arete

@@ -13,6 +13,7 @@
 #include "arete/error.h"
 #include "arete/heuristic.h"
 #include "arete/options.h"
+#include "arete/propagator.h"
 #include "arete/statistics.h"
 #include "arete/symbol.h"
 
@@ -30,6 +31,8 @@ class Model {
   virtual bool contains(const Symbol& atom) const = 0;
   virtual const std::vector<int64_t>& costs() const = 0;  // highest level first; empty without optimisation
   virtual bool optimality_proven() const = 0;
+  virtual std::vector<Symbol> terms() const { return {}; }    // what `#show term : body.` shows
+  virtual std::vector<int64_t> levels() const { return {}; }  // of the costs
 
  protected:
   ~Model() = default;
@@ -58,6 +61,19 @@ struct Part {
   std::vector<Symbol> arguments;
 };
 
+// An atom that might be true, as far as grounding can tell.
+struct PossibleAtom {
+  Symbol atom;
+  bool is_fact = false;
+  bool is_external = false;
+};
+
+struct Signature {
+  std::string name;
+  uint32_t arity = 0;
+  bool positive = true;
+};
+
 class Solver {
  public:
   explicit Solver(Options options = {});
@@ -84,8 +100,24 @@ class Solver {
   // Instantiates these parts over the atoms that are known now. Until a call names a part other than base,
   // each solve sees all of base, and no call is needed. The work is done by the next solve.
   void ground(const std::vector<Part>& parts);
+  // The same, with functions for the calls @f(...) in these parts. Each is called once for a tuple of
+  // arguments, on the solving thread, when a solve needs it. What it throws becomes an InputError at the
+  // call.
+  void ground(const std::vector<Part>& parts, Functions functions);
+  void set_functions(Functions functions);  // for all calls that have no others
+  // Does now what cannot wait for a solve: reports the errors of the rules, and makes the calls that follow
+  // from the facts. False when it was cancelled.
+  bool check();
   bool includes_incmode() const;  // the command then grounds and solves step by step
   void set_heuristic(std::shared_ptr<Heuristic> heuristic);
+  void add_propagator(std::shared_ptr<Propagator> propagator);
+
+  // These two may be called during a solve too. The second grounds the predicate in full, and all that it
+  // depends on. They throw Error when they are cancelled.
+  std::vector<Signature> signatures();
+  std::vector<PossibleAtom> possible_atoms(const Signature& predicate);
+  // The text that was read under this name, if any.
+  std::optional<std::string> source(const std::string& name) const;
 
   // Calls `on_model` with each answer set until it returns false.
   Result solve(const std::vector<Literal>& assumptions = {},
@@ -95,6 +127,8 @@ class Solver {
   void start(const std::vector<Literal>& assumptions = {});
   const Model* next();
   Result result() const;  // so far; also valid after an exception
+  // At an answer set: no later one of this solve has all these literals.
+  void add_nogood(const std::vector<Literal>& literals);
 
   // Safe from any thread. Ends the running solve as interrupted, or else the next one.
   void cancel() noexcept;
@@ -104,6 +138,9 @@ class Solver {
   double grounding_seconds() const noexcept;  // as in statistics(), at no cost
   // Of the last solve. Empty unless Options::profile was set.
   Profile profile() const;
+  // The same over all solves: counts and times add up, and the rest describes the last.
+  Statistics total_statistics() const;
+  Profile total_profile() const;
 
   // A minimal set of constraints that leaves no answer set. Empty when there is none even without
   // constraints. No value when there is an answer set, or when it was cancelled. It searches many times.
@@ -112,6 +149,8 @@ class Solver {
   // Writes the full ground program in clingo's language. False when it was cancelled.
   bool write_ground_program(std::ostream& out);
   bool write_aspif(std::ostream& out);  // the same for clasp
+  // The same with externals as such, and a comment "10 NUMBER ATOM" for each atom, shown or not.
+  bool write_annotated_aspif(std::ostream& out);
   // Writes the rules as they will run, after all rewriting. False when it was cancelled.
   bool write_program(std::ostream& out);
 

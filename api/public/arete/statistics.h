@@ -53,6 +53,7 @@ struct Statistics {
   std::vector<Rewrite> rewrites;
   bool repaired = false;  // search began with a repaired descent
   bool reused = false;    // the solve went on with what the one before it had grounded and learned
+  bool updated = false;   // facts had changed, and only what followed from them was computed again
 };
 
 }  // namespace arete

@@ -6,6 +6,7 @@
 #include <functional>
 #include <iosfwd>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -58,6 +59,10 @@ struct Literal {
   bool truth = true;
   friend bool operator==(const Literal&, const Literal&) = default;
 };
+
+// Gives the results of @name(arguments), or no value if it has no such function.
+using Functions = std::function<std::optional<std::vector<Symbol>>(const std::string& name,
+                                                                   const std::vector<Symbol>& arguments)>;
 
 }  // namespace arete
 

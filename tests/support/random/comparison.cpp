@@ -106,9 +106,7 @@ std::string difference(const Trial& trial, const Configuration& configuration, c
                : fault;
   } catch (const InputError& error) {
     // Each cause is a kind of its own, so that shrinking cannot drift to a directive that it broke itself.
-    const std::string text = error.what();
-    return text.find(kRefusal) != std::string::npos ? kRefusal
-                                                    : error.messages().front().cause + ":\n" + text;
+    return error.messages().front().cause + ":\n" + error.what();
   } catch (const std::exception& error) {
     return std::string("exception: ") + error.what();
   }

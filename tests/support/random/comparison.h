@@ -10,12 +10,11 @@
 namespace arete::testing {
 
 constexpr uint64_t kMostAnswers = 300;
-constexpr const char* kRefusal = "non-monotone recursion";
 
 // What a task asks for, given all answer sets, optimal or not.
 Answers expected_answers(Task task, const Answers& all);
 
-// Empty when they agree, and kRefusal when Arete declines the program for that reason.
+// Empty when they agree.
 // Otherwise the kind of difference, a colon, and the details.
 std::string difference(const Trial& trial, const Configuration& configuration, const Answers& reference);
 

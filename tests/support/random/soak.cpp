@@ -27,16 +27,11 @@ bool is_confirmed(const Trial& trial, const Answers& reference) {
 std::string isolated_difference(const Trial& trial, std::span<const Configuration> configurations,
                                 const Answers& reference, std::chrono::milliseconds limit) {
   const Finished run = Process([&] {
-                         std::string refusal;
                          for (const Configuration& configuration : configurations) {
                            std::string fault = difference(trial, configuration, reference);
-                           if (fault == kRefusal) {
-                             refusal = fault;
-                           } else if (!fault.empty()) {
-                             return fault;
-                           }
+                           if (!fault.empty()) return fault;
                          }
-                         return refusal;
+                         return std::string();
                        }).wait(limit);
   if (run.timed_out) return "hang: no result in time";
   if (run.status != 0) return "crash: status " + std::to_string(run.status) + "\n" + run.err.substr(0, 2000);
@@ -71,10 +66,8 @@ std::string Soak::run(const Family& family, uint64_t seed, bool with_directives)
   const Trial trial = random_trial_of(family, seed, with_directives);
   const std::optional<Answers> reference = reference_for(trial);
   const std::string fault = reference ? isolated_difference(trial, configurations_, *reference, 20s) : "";
-  if (!reference || (!fault.empty() && fault != kRefusal && !is_confirmed(trial, *reference))) {
+  if (!reference || (!fault.empty() && !is_confirmed(trial, *reference))) {
     ++without_reference;
-  } else if (fault == kRefusal) {
-    ++refused;
   } else if (fault.empty()) {
     ++agreed;
     unsatisfiable += reference->empty();
@@ -83,7 +76,7 @@ std::string Soak::run(const Family& family, uint64_t seed, bool with_directives)
     const std::string title = std::string(family.name) + ", seed " + std::to_string(seed) + ", ";
     for (const Configuration& configuration : configurations_) {
       const std::string own = isolated_difference(trial, {&configuration, 1}, *reference, 5s);
-      if (own.empty() || own == kRefusal) continue;
+      if (own.empty()) continue;
       return as_comment(title + configuration.name) + shrunk_report(trial, configuration, own);
     }
     return as_comment(title + "in no configuration on its own\n" + fault) + trial.arete_text();
@@ -92,12 +85,12 @@ std::string Soak::run(const Family& family, uint64_t seed, bool with_directives)
 }
 
 std::string Soak::summary() const {
-  const uint64_t total = agreed + failed + refused + without_reference;
+  const uint64_t total = agreed + failed + without_reference;
   const auto share = [&](uint64_t count, const char* what) {
     return std::to_string(count) + " (" + std::to_string(total == 0 ? 0 : 100 * count / total) + "%) " + what;
   };
   return std::to_string(total) + " programs: " + share(failed, "failed, ") + share(agreed, "agreed, ") +
-         share(refused, "skipped for non-monotone recursion, ") +
+
          share(without_reference, "had no reference; ") + share(unsatisfiable, "were unsatisfiable");
 }
 

@@ -23,7 +23,6 @@ class Soak {
   uint64_t agreed = 0;
   uint64_t unsatisfiable = 0;  // among those agreed
   uint64_t failed = 0;
-  uint64_t refused = 0;            // for non-monotone recursion
   uint64_t without_reference = 0;  // too many answer sets, or clingo contradicts itself
 
  private:

@@ -1,14 +1,20 @@
-"""One solve: its handle, its models and its result."""
+"""One solve: its handle and its result."""
 
+import contextlib
+import io
+import sys
 import threading
+import weakref
 from collections.abc import Callable, Iterator
 from concurrent import futures
 from dataclasses import dataclass, field
 from typing import Any
 
 from . import _native
-from ._backend import Backend, shape_statistics
+from ._atoms import AtomTable
+from ._models import Model, ModelType
 from ._native import Symbol
+from ._statistics import StatisticsMap, plain, shape_statistics
 from .errors import InputError
 
 
@@ -34,64 +40,48 @@ class SolveResult:
         return "UNKNOWN" if self.unknown else "SAT" if self.satisfiable else "UNSAT"
 
 
-class Model:
-    """One answer set, or the consequences so far. Once the search moves on, every use raises Error."""
-
-    def __init__(self, solver: _native.Solver, ticket: int) -> None:
-        self._solver = solver
-        self._ticket = ticket
-
-    def symbols(self, atoms: bool = False, *, shown: bool = False) -> list[Symbol]:
-        """All true atoms, what #show selects, or both. With neither flag, what is shown."""
-        if not atoms:
-            return self._solver.shown(self._ticket)
-        found = self._solver.atoms(self._ticket)
-        return list(dict.fromkeys(found + self._solver.shown(self._ticket))) if shown else found
-
-    def contains(self, atom: Symbol) -> bool:
-        return self._solver.contains(self._ticket, atom)
-
-    @property
-    def cost(self) -> list[int]:
-        """Highest level first; empty without optimisation."""
-        return self._solver.costs(self._ticket)
-
-    @property
-    def number(self) -> int:
-        """Counts from 1."""
-        return self._solver.number(self._ticket)
-
-    @property
-    def optimality_proven(self) -> bool:
-        return self._solver.is_optimal(self._ticket)
-
-    def __str__(self) -> str:
-        return " ".join(map(str, self.symbols(shown=True)))
-
-
 OnModel = Callable[[Model], bool | None]
 OnFinish = Callable[[SolveResult], None]
+KINDS = {"brave": ModelType.BraveConsequences, "cautious": ModelType.CautiousConsequences}
+
+
+@dataclass
+class Callbacks:
+    on_model: OnModel | None = None
+    on_unsat: Callable[[list[int]], object] | None = None
+    on_statistics: Callable[[StatisticsMap, StatisticsMap], object] | None = None
+    on_finish: OnFinish | None = None
+    on_core: Callable[[list[int]], object] | None = None
+    on_last: Callable[[Model], object] | None = None
 
 
 class Run:
-    """Steps through a solve, and holds the backend from its start to its end."""
+    """Steps through a solve, and holds the session from its start to its end."""
 
-    def __init__(self, backend: Backend, events: dict[str, Callable[..., None]],
-                 on_model: OnModel | None, on_finish: OnFinish | None) -> None:
+    def __init__(self, table: AtomTable, events: dict[str, Callable[..., None]], callbacks: Callbacks,
+                 keeps_last: bool) -> None:
         self.result: SolveResult | None = None
-        self._backend = backend
+        self.last: Model | None = None
+        self._table = table
+        self._session = table.session
         self._events = events
         self._search = _native.Search()
-        self._on_model = on_model
-        self._on_finish = on_finish
+        self._callbacks = callbacks
+        self._keeps_last = keeps_last or callbacks.on_last is not None
         self._finish_heuristic = events.get("on_finish")
+        self._kind = KINDS.get(str(self._session.settings.flags["enum-mode"]).lower(), ModelType.StableModel)
         self._wants_more = True
         self._stepping = threading.RLock()
         self._claim = object()
 
-    def start(self, options: dict[str, Any], assumptions: list[tuple[Symbol, bool]]) -> None:
-        self._backend.acquire(self._claim)
-        self._backend.solver.start(options, assumptions, bool(self._events))
+    def start(self, assumptions: list[tuple[Symbol, bool]]) -> None:
+        session = self._session
+        session.acquire(self._claim)
+        session.open_run = weakref.ref(self)
+        session.apply_settings()
+        session.lower_bound_hook = self._callbacks.on_unsat
+        self._flush()
+        session.solver.start(assumptions, bool(self._events), self._callbacks.on_unsat is not None, session)
 
     def step(self, skip_models: bool = False) -> Model | None:
         with self._stepping:
@@ -100,50 +90,92 @@ class Run:
             except BaseException as error:
                 self.abandon()
                 if isinstance(error, InputError):
-                    self._backend.log_errors(error)
+                    self._session.fail(error)
                 raise
             if model is None:
                 self.close()
             return model
 
     def complete(self) -> None:
-        while self.step(skip_models=self._on_model is None):
+        needs_models = self._callbacks.on_model or self._keeps_last or self._session.print_model
+        while self.step(skip_models=not needs_models):
             pass
 
     def abandon(self) -> None:
-        self._on_finish = self._finish_heuristic = None
+        self._callbacks, self._finish_heuristic = Callbacks(), None
         self.close()
 
     def cancel(self) -> None:
-        if self._backend.is_held_by(self._claim):
-            self._backend.solver.interrupt()
+        if self._session.is_held_by(self._claim):
+            self._session.solver.interrupt()
         self.close()
+
+    def core(self) -> list[int]:
+        blamed = self.result.core if self.result is not None else ()
+        return [self._table.number(atom) * (1 if truth else -1) for atom, truth in blamed]
 
     def close(self) -> None:
         with self._stepping:
-            if not self._backend.is_held_by(self._claim):
+            session = self._session
+            if not session.is_held_by(self._claim):
                 return
-            result, counts = self._backend.solver.finish()
-            self._backend.statistics = shape_statistics(result, counts)
+            result, counts, totals = session.solver.finish()
+            session.statistics = shape_statistics(result, counts, totals)
+            session.lower_bound_hook = None
             satisfiable = True if result["models"] else False if result["exhausted"] else None
             self.result = SolveResult(satisfiable, result["exhausted"], result["interrupted"],
                                       tuple(result["lower_bounds"]), tuple(result["core"]))
-            self._backend.release(self._claim)
-            if self._finish_heuristic is not None:
-                self._finish_heuristic()
-            if self._on_finish is not None:
-                self._on_finish(self.result)
+            session.is_refuted = satisfiable is False and not self.result.core
+            session.release(self._claim)
+            self._tell_the_end(self.result, result)
+
+    def _tell_the_end(self, result: SolveResult, fields: dict[str, Any]) -> None:
+        session, callbacks = self._session, self._callbacks
+        if self._finish_heuristic is not None:
+            self._finish_heuristic()
+        if callbacks.on_statistics is not None:
+            step = StatisticsMap()
+            callbacks.on_statistics(step, session.user_totals)
+            session.statistics["user_step"] = plain(step)
+        if session.user_totals or callbacks.on_statistics is not None:
+            session.statistics["user_accu"] = plain(session.user_totals)
+        if callbacks.on_finish is not None:
+            callbacks.on_finish(result)
+        if callbacks.on_core is not None and result.unsatisfiable:
+            callbacks.on_core(self.core())
+        if self.last is not None:
+            self.last._kept["is_optimal"] |= fields["optimum_found"]
+            if callbacks.on_last is not None:
+                callbacks.on_last(self.last)
 
     def _next(self, skip_models: bool) -> Model | None:
-        solver = self._backend.solver
-        ticket = solver.next(skip_models, self._backend.warn, self._search, self._events)
+        session = self._session
+        ticket = session.solver.next(skip_models, session, self._search, self._events)
         if not ticket:
             return None
-        model = Model(solver, ticket)
-        if self._on_model is not None:
-            answer = self._on_model(model)
+        model = Model(self._table, ticket, self._kind)
+        if self._keeps_last:
+            self.last = model._copy(with_atoms=self._callbacks.on_last is not None)
+        if self._callbacks.on_model is not None:
+            answer = self._callbacks.on_model(model)
             self._wants_more = answer is None or bool(answer)
+        if session.is_hosted:
+            self._announce(model, ticket)
         return model
+
+    def _announce(self, model: Model, ticket: int) -> None:
+        further, printed = model.symbols(theory=True), None
+        if self._session.print_model is not None:
+            with contextlib.redirect_stdout(io.StringIO()) as text:
+                self._session.print_model(model, lambda: print(*model.symbols(shown=True), *further))
+            printed = text.getvalue()
+        self._flush()
+        self._session.solver.announce(ticket, further, printed)
+
+    def _flush(self) -> None:
+        """The command writes past Python's buffer."""
+        if self._session.is_hosted:
+            sys.stdout.flush()
 
 
 class SolveHandle:
@@ -154,6 +186,7 @@ class SolveHandle:
         self._yields = yields
         self._model: Model | None = None
         self._worker = futures.ThreadPoolExecutor(1, "arete") if in_background else None
+        self._is_yielded = False  # the current model, by a `for`
         self._pending: futures.Future[Model | None] | None = None
         self.resume()
 
@@ -171,7 +204,10 @@ class SolveHandle:
             self._close()
 
     def __iter__(self) -> Iterator[Model]:
+        if self._is_yielded:
+            self.resume()
         while (model := self.model()) is not None:
+            self._is_yielded = True
             yield model
             self.resume()
 
@@ -184,7 +220,7 @@ class SolveHandle:
 
     def resume(self) -> None:
         """Leaves the current model. With async_, the search goes on in the background."""
-        self._model = None
+        self._model, self._is_yielded = None, False
         if self._worker is not None and self._pending is None and self._run.result is None:
             submit, run = self._worker.submit, self._run
             self._pending = submit(run.step) if self._yields else submit(run.complete)
@@ -207,6 +243,14 @@ class SolveHandle:
         self._run.complete()
         assert self._run.result is not None
         return self._run.result
+
+    def core(self) -> list[int]:
+        """After a solve without an answer set: assumptions to blame, as program literals."""
+        return self._run.core()
+
+    def last(self) -> Model | None:
+        """After the solve, under arete.as_clingo or with on_last: its last model."""
+        return self._run.last if self._run.result is not None else None
 
     def cancel(self) -> None:
         """Ends the solve as interrupted. Safe from any thread."""

@@ -13,6 +13,13 @@ class Position(NamedTuple):
     column: int
 
 
+class Statement(NamedTuple):
+    """A statement of the program, on one line."""
+
+    position: Position
+    text: str
+
+
 class Message(NamedTuple):
     """One error. `text` has the position and the cause, then the source line and a caret."""
 
@@ -22,10 +29,18 @@ class Message(NamedTuple):
 
 
 class MessageCode(enum.Enum):
-    """What a logger is told about: an error that is about to be raised, or a warning."""
+    """What a logger is told about: an error that is about to be raised, or a warning.
+
+    Only the Control of arete.as_clingo tells the kinds of warning apart.
+    """
 
     RuntimeError = enum.auto()
     Other = enum.auto()
+    AtomUndefined = enum.auto()
+    FileIncluded = enum.auto()
+    GlobalVariable = enum.auto()
+    OperationUndefined = enum.auto()
+    VariableUnbounded = enum.auto()
 
 
 class Error(RuntimeError):

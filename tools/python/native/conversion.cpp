@@ -32,6 +32,7 @@ py::dict to_python(const Result& result) {
   fields["exhausted"] = result.exhausted;
   fields["interrupted"] = result.interrupted;
   fields["optimum_found"] = result.optimum_found;
+  fields["consequences"] = result.consequences;
   fields["costs"] = result.costs;
   fields["lower_bounds"] = result.lower_bounds;
   py::list core;
@@ -71,6 +72,7 @@ py::dict to_python(const Statistics& statistics) {
   fields["directives"] = directives;
   fields["methods"] = methods;
   fields["reused"] = statistics.reused;
+  fields["updated"] = statistics.updated;
   fields["passes"] = statistics.passes;
   return fields;
 }
@@ -90,41 +92,36 @@ void translate_error(std::exception_ptr thrown) {
   }
 }
 
-void read_options(const py::dict& given, Options& options) {
-  const auto read = [&]<class T>(const char* name, T& option) { option = given[name].cast<T>(); };
-  const auto is = [&](const char* name, const char* value) { return py::str(value).equal(given[name]); };
-  read("models", options.models);
-  read("opt_bound", options.opt_bound);
-  read("best", options.best);
-  read("tuning", options.tuning);
-  read("no_pass", options.skipped_passes);
-  read("project", options.project);
-  read("filter", options.filter);
-  read("seed", options.seed);
-  read("threads", options.threads);
-  read("k_constraints", options.k_constraints);
-  read("k_rules", options.k_rules);
-  read("accumulate", options.accumulate);
-  read("ignore_heuristics", options.ignore_heuristics);
-  read("query_semantics", options.query_semantics);
-  read("heuristic", options.heuristic);
-  read("heuristic_program", options.heuristic_program);
-  options.opt_mode = is("opt_mode", "optn")     ? OptMode::OptN
-                     : is("opt_mode", "enum")   ? OptMode::Enum
-                     : is("opt_mode", "ignore") ? OptMode::Ignore
-                                                : OptMode::Opt;
-  options.opt_strategy = is("opt_strategy", "bb")    ? OptStrategy::Descent
-                         : is("opt_strategy", "usc") ? OptStrategy::Cores
-                         : is("opt_strategy", "lns") ? OptStrategy::Neighbourhoods
-                                                     : OptStrategy::Auto;
-  options.enum_mode = is("enum_mode", "brave")      ? EnumMode::Brave
-                      : is("enum_mode", "cautious") ? EnumMode::Cautious
-                      : is("enum_mode", "domrec")   ? EnumMode::Preferred
-                                                    : EnumMode::Auto;
-  options.grounding = is("grounding", "lazy")    ? Grounding::Lazy
-                      : is("grounding", "eager") ? Grounding::Eager
-                                                 : Grounding::Auto;
-  options.heuristic_ties = is("heuristic_ties", "activity") ? HeuristicTies::Activity : HeuristicTies::Term;
+py::dict to_python(const command::Settings& settings) {
+  constexpr const char* kOptModes[] = {"opt", "optN", "enum", "ignore"};
+  constexpr const char* kOptStrategies[] = {"auto", "bb", "usc", "lns"};
+  constexpr const char* kEnumModes[] = {"auto", "brave", "cautious", "domRec"};
+  constexpr const char* kProjections[] = {"auto", "show", "project"};
+  const Options& options = settings.options;
+  std::string opt_mode = kOptModes[static_cast<int>(options.opt_mode)];
+  for (const int64_t bound : options.opt_bound) opt_mode += "," + std::to_string(bound);
+  py::dict flags;
+  flags["models"] = options.models ? std::to_string(*options.models) : "-1";
+  flags["opt-mode"] = opt_mode;
+  flags["opt-strategy"] = kOptStrategies[static_cast<int>(options.opt_strategy)];
+  flags["enum-mode"] = kEnumModes[static_cast<int>(options.enum_mode)];
+  flags["project"] = options.project ? kProjections[static_cast<int>(options.projection)] : "no";
+  flags["heuristic"] = options.heuristic;
+  flags["seed"] = std::to_string(options.seed);
+  flags["threads"] = std::to_string(std::max(options.threads, 1U));
+  flags["dom-mod"] = options.shown_modifier.empty() ? "no" : options.shown_modifier + ",show";
+  py::list files;
+  for (const std::string& file : settings.files) files.append(py::bytes(file));
+  return py::dict("flags"_a = flags, "constants"_a = settings.constants, "silenced"_a = settings.silenced,
+                  "files"_a = files);
+}
+
+py::object to_python(const std::optional<std::vector<Statement>>& statements) {
+  if (!statements) return py::none();
+  py::list all;
+  for (const auto& [position, text] : *statements)
+    all.append(error_class("Statement")(position_object(position), to_python(text)));
+  return all;
 }
 
 }  // namespace arete::python

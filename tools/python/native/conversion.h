@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "arete/solver.h"
+#include "tools/command/flags.h"
 
 namespace arete::python {
 
@@ -17,11 +18,10 @@ namespace py = pybind11;
 py::str to_python(std::string_view text);
 py::dict to_python(const Result& result);
 py::dict to_python(const Statistics& statistics);
+py::dict to_python(const command::Settings& settings);
+py::object to_python(const std::optional<std::vector<Statement>>& statements);
 
 // Raises the exceptions of arete.errors for the library's own.
 void translate_error(std::exception_ptr thrown);
-
-// Reads the options that arete.arguments has checked. Leaves the callbacks as they are.
-void read_options(const py::dict& given, Options& options);
 
 }  // namespace arete::python

@@ -3,6 +3,9 @@
 
 #include "tools/python/native/guarded_solver.h"
 
+#include "tools/command/profile_formats.h"
+#include "tools/python/native/propagator_bridge.h"
+
 namespace arete::python {
 namespace {
 
@@ -58,7 +61,7 @@ void fall_back(SearchView& view, int64_t choices, const py::iterable& given) {
 void bind_search(py::module_& module) {
   using View = SearchView&;
   using Name = const std::string&;
-  using Literals = const std::vector<AtomLiteral>&;
+  using Choices = const std::vector<AtomLiteral>&;
   py::class_<SearchView>(module, "Search", "The search as a heuristic sees it, during its callbacks only.")
       .def(py::init())
       .def(
@@ -85,21 +88,14 @@ void bind_search(py::module_& module) {
           },
           "atom"_a, "truth"_a = true)
       .def(
-          "choose_all", [](View view, Literals literals) { view.get().choose(literals); }, "literals"_a)
+          "choose_all", [](View view, Choices literals) { view.get().choose(literals); }, "literals"_a)
       .def(
           "unroll", [](View view, std::optional<AtomId> atom) { view.get().unroll(atom); },
           "atom"_a = py::none())
       .def("fall_back", fall_back, "choices"_a = 0, "preferences"_a = py::tuple())
       .def(
-          "add_constraint", [](View view, Literals literals) { view.get().add_constraint(literals); },
+          "add_constraint", [](View view, Choices literals) { view.get().add_constraint(literals); },
           "literals"_a);
-}
-
-void ground(GuardedSolver& solver, const std::vector<std::pair<std::string, std::vector<Symbol>>>& named) {
-  std::vector<Part> parts;
-  parts.reserve(named.size());
-  for (const auto& [name, arguments] : named) parts.push_back({name, arguments});
-  solver.idle().ground(parts);
 }
 
 void bind_solver(py::module_& module) {
@@ -118,7 +114,22 @@ void bind_solver(py::module_& module) {
       .def("remove_fact", &GuardedSolver::remove_fact)
       .def("release_external", [](Self self, Atom atom) { self.idle().release_external(atom); })
       .def("constant", [](Self self, const std::string& name) { return self.idle().constant(name); })
-      .def("ground", ground)
+      .def("set_flags", &GuardedSolver::set_flags)
+      .def("override_flags", &GuardedSolver::override_flags)
+      .def("ground", &GuardedSolver::ground)
+      .def("check", &GuardedSolver::check)
+      .def("add_propagator", &GuardedSolver::add_propagator)
+      .def("explain", &GuardedSolver::explain)
+      .def("profile",
+           [](Self self) { return to_python(command::profile_as_json(self.idle().total_profile())); })
+      .def("signatures", &GuardedSolver::signatures)
+      .def("possible_atoms", &GuardedSolver::possible_atoms)
+      .def("annotated_aspif", &GuardedSolver::annotated_aspif)
+      .def("add_nogood", &GuardedSolver::add_nogood)
+      .def("run_command", &GuardedSolver::run_command)
+      .def("announce", &GuardedSolver::announce)
+      .def("terms", [](Self self, uint64_t ticket) { return self.model(ticket).terms(); })
+      .def("levels", [](Self self, uint64_t ticket) { return self.model(ticket).levels(); })
       .def("start", &GuardedSolver::start)
       .def("next", &GuardedSolver::next)
       .def("finish", &GuardedSolver::finish)
@@ -141,5 +152,6 @@ PYBIND11_MODULE(_native, module) {
   py::register_local_exception_translator(translate_error);
   bind_symbols(module);
   bind_search(module);
+  bind_propagation(module);
   bind_solver(module);
 }
