@@ -42,7 +42,7 @@ class FixedAggregate::Fold {
 
 FixedAggregate::FixedAggregate(const parse::Aggregate& aggregate, std::vector<rete::Query> elements,
                                rete::Runtime& runtime)
-    : aggregate_(aggregate), runtime_(runtime) {
+    : aggregate_(aggregate), runtime_(runtime), nearest_(NearestWeights::of(aggregate, elements, runtime)) {
   for (rete::Query& query : elements) {
     query.location = aggregate.location;
     const bool repeats =
@@ -57,9 +57,13 @@ void FixedAggregate::evaluate(const rete::Matches& groups) {
   runtime_.count(&rete::Meter::groups, groups.count);
   runtime_.count(&rete::Meter::batches, 1);
   for (size_t done = 0; done < groups.count; ++done) {
+    if (nearest_ && group_count_++ >= runtime_.tuning.groups_before_sorting) {
+      groups[done][aggregate_.group_size] = nearest_->value({groups[done], aggregate_.group_size});
+      continue;
+    }
     const uint64_t work = runtime_.work - work_before + done;
     const size_t left = groups.count - done;
-    if (work > runtime_.tuning.parallel_threshold / 8 && left >= 8 &&
+    if (!nearest_ && work > runtime_.tuning.parallel_threshold / 8 && left >= 8 &&
         work / done * left > runtime_.tuning.parallel_threshold && runtime_.is_parallel()) {
       runtime_.count(&rete::Meter::parallel_batches, 1);
       return evaluate_in_parallel({groups[done], left, groups.width}, fold);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "aggregates/nearest_weights.h"
 #include "aggregates/reduction.h"
 #include "rete/join.h"
 
@@ -18,6 +19,11 @@ class FixedAggregate {
 
   // Each match starts with a group's key. The word after it receives the value.
   void evaluate(const rete::Matches& groups);
+
+  // Call when the facts have changed.
+  void forget() {
+    if (nearest_) nearest_->forget();
+  }
 
   // Whether a sum or a count may meet one tuple in two matches.
   bool may_repeat() const { return std::ranges::any_of(elements_, &Element::repeats); }
@@ -35,7 +41,9 @@ class FixedAggregate {
 
   const parse::Aggregate& aggregate_;
   rete::Runtime& runtime_;
+  std::optional<NearestWeights> nearest_;
   std::vector<Element> elements_;
+  uint64_t group_count_ = 0;
 };
 
 }  // namespace arete::aggregates

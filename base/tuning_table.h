@@ -40,6 +40,7 @@ ARETE_TUNE(ticks_per_vivify, 5, 1, 1000, "Propagation needed for each unit of vi
 ARETE_TUNE(pairwise_size, 8, 2, 100, "Up to this size, 'at most one' becomes a clause for each pair")
 ARETE_TUNE(shared_bodies, 1'000'000, 0, kHuge, "Ground bodies after which equal ones are shared only if that has been common")
 ARETE_TUNE(distributed_clauses, 36, 0, 1000, "Clauses up to which the bodies of an atom get no variables")
+ARETE_TUNE(sorting_gain, 16, 0, 1000, "A recursive count is sorted if that saves so many literals for each comparison")
 ARETE_TUNE(plain_shift, 4, 1, 100, "A longer ground disjunction counts its true heads")
 
 // What auto grounds
@@ -100,10 +101,12 @@ ARETE_TUNE(parallel_threshold, 100'000, 1, kHuge, "A scan that promises so many 
 ARETE_TUNE(fewest_rows_to_split, 16, 2, kHuge, "A shorter scan is never split")
 ARETE_TUNE(fewest_shares, 8, 1, 32, "Fewest tasks in one wave of a split scan")
 ARETE_TUNE(most_shares, 32, 32, 1024, "Most tasks in one wave of a split scan")
+ARETE_TUNE(groups_before_sorting, 8, 0, kHuge, "Groups that ask for a nearest weight before the weights are sorted")
 ARETE_TUNE(aggregate_shares, 64, 1, 1024, "Most tasks that share the groups of a fixed aggregate")
 ARETE_TUNE(batch_size, 2048, 1, 1'048'576, "Matches that reach a rule at once")
 ARETE_TUNE(matches_before_caching, 512, 1, kHuge, "Matches of a join before it drops repeated ones early")
 ARETE_TUNE(fewest_rows_to_sample, 128, 1, kHuge, "A search for one witness among so many rows starts with a sample")
+ARETE_TUNE(fewest_rows_to_walk, 16'384, 0, kHuge, "Rules over so many pairs may be joined as walks in a graph")
 ARETE_TUNE(unknown_range_size, 100, 1, kHuge, "What the planner takes for the size of an interval with variables")
 ARETE_TUNE(announcement_cost, 50, 1, kHuge, "What the planner charges for a goal with open arguments")
 ARETE_TUNE(join_starts, 10, 0, 100, "A join with up to so many loops tries each as the first")

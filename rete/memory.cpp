@@ -40,6 +40,14 @@ void fail_too_many_rows() {
   throw std::length_error("a predicate has more atoms than Arete can number (2^32)");
 }
 
+void Memory::share(std::shared_ptr<const Array<Value>> rows) {
+  ARETE_CHECK(size_ == 0 && arity_ > 0, "only an empty memory shares rows");
+  if (rows->size() / arity_ >= kNoRow) fail_too_many_rows();
+  values_ = Array<Value>::borrowing(*rows);
+  size_ = static_cast<Row>(rows->size() / arity_);
+  lender_ = std::move(rows);
+}
+
 void Memory::insert_all(const Value* values, size_t count, size_t stride) {
   ARETE_CHECK(stride >= arity_, "rows do not overlap");
   if (size_ == 0) expect(count);
@@ -89,6 +97,7 @@ void Memory::truncate(Row size) {
 
 uint64_t Memory::erase(Row erased) {
   ARETE_CHECK(erased < size_, "only a row that exists is erased");
+  if (values_.bytes() == 0) values_.make_room(1);
   blocks_.reset();
   try_blocks_at_ = kNoRow - 1;
   update_hashes();
@@ -152,7 +161,7 @@ double Memory::fan_out(const Key& key, const Terms& terms) {
 }
 
 size_t Memory::bytes() const {
-  size_t total = values_.bytes() + tags_.bytes() + rows_.bytes();
+  size_t total = std::max(values_.bytes(), values_.size() * sizeof(Value)) + tags_.bytes() + rows_.bytes();
   if (blocks_) total += blocks_->bytes();
   for (const auto& index : indexes_) total += index->bytes();
   return total;

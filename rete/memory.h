@@ -44,6 +44,8 @@ class Memory {
 
   // Adds a row that the caller knows to be new. It must not point into this memory.
   Row append(const Value* values);
+  // Takes distinct rows into an empty memory, without a copy until it changes.
+  void share(std::shared_ptr<const Array<Value>> rows);
   Insertion insert(const Value* values) { return insert(values, hash(values)); }
   Insertion insert(const Value* values, uint64_t row_hash);
   // Inserts `count` rows that lie `stride` words apart, looking ahead to hide cache misses.
@@ -132,6 +134,7 @@ class Memory {
   Row in_blocks_ = 0;
   Row try_blocks_at_ = kNoRow;  // never, until insert_all has met a repeated row
   Array<Value> values_;
+  std::shared_ptr<const Array<Value>> lender_;
   Array<Tag> tags_;
   HashSlots rows_;
   std::unique_ptr<RowBlocks> blocks_;

@@ -28,6 +28,15 @@ class Array {
     free_block({begin_, bytes()});
   }
 
+  // Shares elements that the caller keeps alive, until it grows. Call make_room(1) before changing one.
+  static Array borrowing(std::span<const T> elements) {
+    Array array;
+    array.begin_ = const_cast<T*>(elements.data());
+    array.end_ = array.begin_ + elements.size();
+    array.limit_ = reinterpret_cast<char*>(array.begin_);
+    return array;
+  }
+
   size_t size() const { return end_ - begin_; }
   bool empty() const { return end_ == begin_; }
   size_t bytes() const { return limit_ - reinterpret_cast<const char*>(begin_); }  // also those not in use
@@ -49,7 +58,7 @@ class Array {
       grow(extra);
   }
   bool has_room(size_t extra) const {
-    return static_cast<size_t>(limit_ - reinterpret_cast<const char*>(end_)) >= extra * sizeof(T);
+    return limit_ - reinterpret_cast<const char*>(end_) >= static_cast<ptrdiff_t>(extra * sizeof(T));
   }
 
   void push_back(T element) {

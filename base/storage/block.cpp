@@ -32,21 +32,22 @@ void* map_aligned(size_t bytes) {
 
 Block grow_block(Block old, size_t used, size_t wanted) {
   const size_t bytes = is_mapped(wanted) ? (wanted + kHugePage - 1) / kHugePage * kHugePage : wanted;
-  void* start = is_mapped(bytes) ? map_aligned(bytes) : ::operator new(bytes);
   if (is_mapped(old.bytes)) {
-    if (mremap(old.start, old.bytes, bytes, MREMAP_MAYMOVE | MREMAP_FIXED, start) != start)
-      throw std::bad_alloc();
-  } else {
-    if (used > 0) std::memcpy(start, old.start, used);
-    free_block(old);
+    // The system asks for the added address space only. It aligns whole huge pages where it can.
+    void* start = mremap(old.start, old.bytes, bytes, MREMAP_MAYMOVE);
+    if (start == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
+    return {start, bytes};
   }
+  void* start = is_mapped(bytes) ? map_aligned(bytes) : ::operator new(bytes);
+  if (used > 0) std::memcpy(start, old.start, used);
+  free_block(old);
   return {start, bytes};
 }
 
 void free_block(Block block) noexcept {
   if (is_mapped(block.bytes)) {
     munmap(block.start, block.bytes);
-  } else {
+  } else if (block.bytes > 0) {
     ::operator delete(block.start);
   }
 }

@@ -8,7 +8,7 @@ namespace arete {
 
 struct Block {
   void* start = nullptr;
-  size_t bytes = 0;
+  size_t bytes = 0;  // none of a block that is only borrowed
 };
 
 // A block of at least `wanted` bytes that begins with the first `used` bytes of `old`, and replaces it.

@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/storage/array.h"
 #include "parse/program/expr.h"
 #include "parse/program/relation.h"
 
@@ -16,7 +17,7 @@ using PredicateId = uint32_t;
 
 // The facts of one predicate, row after row; a row may be repeated.
 struct Facts {
-  std::vector<Value> values;
+  Array<Value> values;
   size_t count = 0;
 };
 

@@ -159,7 +159,7 @@ Value Constants::substitute(Value value) {
 }
 
 std::shared_ptr<Facts> Constants::substitute(const FactTable& table, Diagnostics& diagnostics) {
-  const std::vector<Value>& values = table.facts->values;
+  const Array<Value>& values = table.facts->values;
   bool changes = false;
   for (size_t i = 0; i < values.size() && !changes && !values_.empty(); ++i) {
     interrupt_.check();
@@ -168,7 +168,7 @@ std::shared_ptr<Facts> Constants::substitute(const FactTable& table, Diagnostics
   if (!changes) return table.facts;
 
   auto result = std::make_shared<Facts>();
-  result->values.reserve(values.size());
+  result->values.make_room(values.size());
   for (size_t row = 0; row < values.size(); row += table.arity) {
     interrupt_.check();
     bool is_defined = true;

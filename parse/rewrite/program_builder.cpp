@@ -78,13 +78,13 @@ void ProgramBuilder::add_facts(PredicateId id, std::shared_ptr<Facts> facts) {
     return;
   }
   Facts& own = own_facts(id);
-  own.values.insert(own.values.end(), facts->values.begin(), facts->values.end());
+  own.values.append(facts->values);
   own.count += facts->count;
 }
 
 void ProgramBuilder::add_fact(PredicateId id, std::span<const Value> arguments) {
   Facts& facts = own_facts(id);
-  facts.values.insert(facts.values.end(), arguments.begin(), arguments.end());
+  facts.values.append(arguments);
   ++facts.count;
 }
 

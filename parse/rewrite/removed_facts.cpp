@@ -18,7 +18,7 @@ std::shared_ptr<Facts> RemovedFacts::filter(const FactTable& table, std::shared_
     workspace_.interrupt.check();
     const std::span<const Value> row = std::span(facts->values).subspan(number * table.arity, table.arity);
     if (input_.has_lost(table.first_fact, workspace_.terms.find_function(table.name, row))) continue;
-    kept->values.insert(kept->values.end(), row.begin(), row.end());
+    kept->values.append(row);
     ++kept->count;
   }
   return kept;

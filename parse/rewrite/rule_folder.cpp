@@ -92,7 +92,7 @@ void RuleFolder::fold(const Shape& shape, ProgramBuilder& builder) {
   if (columns.empty()) return;
 
   table->count = shape.rows.size() / shape.width + 1;
-  table->values.reserve(table->count * columns.size());
+  table->values.make_room(table->count * columns.size());
   for (size_t row = 0; row < shape.rows.size(); row += shape.width) {
     for (const size_t column : columns) table->values.push_back(shape.rows[row + column]);
   }

@@ -34,16 +34,17 @@ HeadCycles::HeadCycles(std::shared_ptr<const LoopGraph> graph, Solver& solver, c
 }
 
 bool HeadCycles::check() {
+  bool is_minimal = true;
   for (const Component& component : components_) {
     // Without such a rule the reduct is a normal program, and the sources prove it minimal.
     const auto is_ambiguous = [&](uint32_t body) { return has_two_true_heads(graph_->body(body)); };
     if (std::ranges::none_of(component.bodies, is_ambiguous)) continue;
-    const std::vector<uint32_t> unfounded = find_unfounded(component);
-    if (unfounded.empty()) continue;
-    forbid(unfounded);
-    return false;
+    for (const std::vector<uint32_t>& unfounded : find_unfounded(component)) {
+      forbid(unfounded);
+      is_minimal = false;
+    }
   }
-  return true;
+  return is_minimal;
 }
 
 bool HeadCycles::has_two_true_heads(const Body& body) const {
@@ -51,7 +52,7 @@ bool HeadCycles::has_two_true_heads(const Body& body) const {
          std::ranges::count_if(graph_->heads(body), [&](uint32_t head) { return is_true(head); }) > 1;
 }
 
-std::vector<uint32_t> HeadCycles::find_unfounded(const Component& component) {
+std::vector<std::vector<uint32_t>> HeadCycles::find_unfounded(const Component& component) {
   std::vector<uint32_t> true_atoms;
   for (const uint32_t atom : component.atoms) {
     reduct_numbers_[atom] = static_cast<uint32_t>(true_atoms.size());
@@ -80,15 +81,17 @@ std::vector<uint32_t> HeadCycles::find_unfounded(const Component& component) {
         weighted.push_back({atoms.back(), term.weight});
       }
     }
-    if (body.kind == Body::Disjunctive) reduct.add_rule(heads, atoms);
+    if (body.kind == Body::Disjunctive && !heads.empty()) reduct.add_rule(heads, atoms);
     for (const uint32_t& head : heads) {
       if (body.kind == Body::Plain) reduct.add_rule({&head, 1}, atoms);
       if (body.kind == Body::Weighted) reduct.add_weight_rule(head, bound, weighted);
     }
   }
-  std::vector<uint32_t> unfounded = reduct.find_unfounded(interrupt_);
-  for (uint32_t& atom : unfounded) atom = true_atoms[atom];
-  return unfounded;
+  std::vector<std::vector<uint32_t>> sets = reduct.find_unfounded(interrupt_);
+  for (std::vector<uint32_t>& set : sets) {
+    for (uint32_t& atom : set) atom = true_atoms[atom];
+  }
+  return sets;
 }
 
 void HeadCycles::forbid(const std::vector<uint32_t>& unfounded) {

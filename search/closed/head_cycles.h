@@ -28,7 +28,7 @@ class HeadCycles : public Propagator {
 
   bool is_true(uint32_t atom) const { return solver_.is_true(graph_->atom(atom).lit); }
   bool has_two_true_heads(const LoopGraph::Body& body) const;
-  std::vector<uint32_t> find_unfounded(const Component& component);
+  std::vector<std::vector<uint32_t>> find_unfounded(const Component& component);
   void forbid(const std::vector<uint32_t>& unfounded);
 
   std::shared_ptr<const LoopGraph> graph_;

@@ -23,8 +23,8 @@ class Reduct {
   void add_rule(std::span<const uint32_t> heads, std::span<const uint32_t> body);
   // Likewise; `bound` is what remains after the true literals that are not in `body`.
   void add_weight_rule(uint32_t head, int64_t bound, std::span<const WeightedAtom> body);
-  // The atoms that some smaller model leaves out; empty when the model is minimal.
-  std::vector<uint32_t> find_unfounded(const Interrupt& interrupt) const;
+  // Sets of atoms that a smaller model can leave out: one for each independent piece that is not minimal.
+  std::vector<std::vector<uint32_t>> find_unfounded(const Interrupt& interrupt) const;
 
  private:
   struct WeightRule {
@@ -32,6 +32,8 @@ class Reduct {
     int64_t bound;
     std::vector<WeightedAtom> body;
   };
+
+  std::vector<uint32_t> find_one_set(const Interrupt& interrupt) const;
 
   uint32_t atom_count_;
   std::vector<Lit> clauses_;  // each followed by kNoLit

@@ -11,8 +11,8 @@ namespace {
 using parse::RuleKind;
 using parse::Sign;
 
-// Negating all other heads in each rule is quadratic. Longer disjunctions count their true heads instead,
-// except in the one rule for each group of heads that share a cycle.
+// Negating all other heads in each rule is quadratic. Longer disjunctions count their true heads instead. The
+// rule for a group of heads that share a cycle negates two atoms: for a head before it, and for one after it.
 class Shifter {
  public:
   Shifter(GroundProgram& program, std::span<const uint32_t> components, size_t most_plain,
@@ -29,12 +29,14 @@ class Shifter {
     const bool counts = heads_.size() > most_plain_;
     if (counts || heads_.empty()) add_without_others(RuleKind::Constraint, {}, RuleUse::Everywhere);
     const GroundLiteral at_most_one = counts ? GroundLiteral(at_least_two(), Sign::Not) : GroundLiteral();
+    some_before_.clear();
     for (auto begin = heads_.begin(), end = begin; begin != heads_.end(); begin = end) {
       end = std::find_if(begin, heads_.end(),
                          [&](GroundAtom head) { return component(head) != component(*begin); });
       const std::span<const GroundAtom> group(begin, end);
       const bool has_cycle = group.size() > 1 && component(*begin) != kAcyclic;
-      if (has_cycle) add_without_others(RuleKind::Disjunction, group, RuleUse::HeadCycle);
+      if (has_cycle && counts) add_between_false_neighbours(group);
+      if (has_cycle && !counts) add_without_others(RuleKind::Disjunction, group, RuleUse::HeadCycle);
       const RuleUse use = has_cycle ? RuleUse::Completion : RuleUse::Everywhere;
       if (counts) {
         body_.push_back(at_most_one);
@@ -55,6 +57,36 @@ class Shifter {
     const GroundAtom atom = program_.add_atom();
     program_.add_weight_rule(atom, 2, terms, kNoOrigin);
     return atom;
+  }
+
+  // The i-th atom holds when one of the first i heads does. They depend on no head positively.
+  template <class Iterator>
+  std::vector<GroundAtom> running_or(Iterator head, Iterator end) {
+    std::vector<GroundAtom> some{program_.add_atom()};
+    for (; head != end; ++head) {
+      const GroundAtom atom = program_.add_atom();
+      for (const GroundLiteral cause : {GroundLiteral(*head, Sign::NotNot), GroundLiteral(some.back())}) {
+        program_.add_rule(RuleKind::Normal, {&atom, 1}, {&cause, 1});
+        uses_.push_back(RuleUse::Everywhere);
+      }
+      some.push_back(atom);
+    }
+    return some;
+  }
+
+  void add_between_false_neighbours(std::span<const GroundAtom> group) {
+    const size_t before = group.data() - heads_.data();
+    const size_t after = heads_.size() - before - group.size();
+    if (before + after <= most_plain_)
+      return add_without_others(RuleKind::Disjunction, group, RuleUse::HeadCycle);
+    if (some_before_.empty()) {
+      some_before_ = running_or(heads_.begin(), heads_.end());
+      some_after_ = running_or(heads_.rbegin(), heads_.rend());
+    }
+    body_.emplace_back(some_before_[before], Sign::Not);
+    body_.emplace_back(some_after_[after], Sign::Not);
+    add(RuleKind::Disjunction, group, RuleUse::HeadCycle);
+    body_.resize(body_.size() - 2);
   }
 
   void add(RuleKind kind, std::span<const GroundAtom> heads, RuleUse use) {
@@ -79,6 +111,8 @@ class Shifter {
   std::vector<RuleUse>& uses_;
   std::vector<GroundAtom> heads_;
   std::vector<GroundLiteral> body_;
+  std::vector<GroundAtom> some_before_;
+  std::vector<GroundAtom> some_after_;
 };
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "search/grounding/sorting_rules.h"
+
 namespace arete::search {
 namespace {
 
@@ -21,17 +23,26 @@ ClosedAggregate::ClosedAggregate(const parse::Aggregate& aggregate, uint32_t id,
       highest_(aggregate.function) {
   read_.emplace_back(aggregate.context, 0);
   for (const PredicateId element : aggregate.elements) read_.emplace_back(element, 0);
+  if (GrowingCounts::suits(aggregate)) counts_.emplace(aggregate, grounder);
 }
 
 bool ClosedAggregate::derive_possible() {
   const rete::Charge charge(grounder_.runtime().profiler, groups_.meter());
   for (auto& [predicate, row] : read_) {
     const rete::Memory& memory = grounder_.memory(predicate);
-    for (; row < memory.size(); ++row) groups_.touch(groups_.group(memory.row(row)));
+    for (; row < memory.size(); ++row) {
+      const aggregates::Group group = groups_.group(memory.row(row));
+      groups_.touch(group);
+      if (counts_) counts_->add(group, predicate, row);
+    }
   }
   std::vector<aggregates::Group> changed;
   groups_.take_changed(changed);
   for (const aggregates::Group group : changed) {
+    if (counts_) {
+      counts_->derive_tests(group);
+      continue;
+    }
     const std::span<const Value> key = groups_.groups().values(group);
     read_group(key);
     if (aggregate_.value) {
@@ -134,6 +145,7 @@ void ClosedAggregate::add_rules() {
     const std::span<const Value> key = groups_.groups().values(group);
     read_group(key);
     if (aggregate_.value) add_value_rules(key);
+    if (counts_ && add_sorted_tests(key)) continue;
     for (const parse::Aggregate::Test& test : aggregate_.tests) {
       rete::Memory& tests = grounder_.memory(test.predicate);
       tests.for_each_with_prefix(key, terms_, [&](rete::Row row) {
@@ -142,6 +154,33 @@ void ClosedAggregate::add_rules() {
       });
     }
   }
+}
+
+// False, with nothing done, where a weight rule for each test is smaller.
+bool ClosedAggregate::add_sorted_tests(std::span<const Value> key) {
+  std::vector<std::pair<GroundAtom, int64_t>> missing;
+  for (const parse::Aggregate::Test& test : aggregate_.tests) {
+    rete::Memory& tests = grounder_.memory(test.predicate);
+    tests.for_each_with_prefix(key, terms_, [&](rete::Row row) {
+      if (tests.tag(row) == kFactAtom) return;
+      const int64_t needed = *GrowingCounts::needed(test.relation, tests.row(row)[test.bound_column], terms_);
+      missing.emplace_back(tests.tag(row), needed - static_cast<int64_t>(certain_.count()));
+    });
+  }
+  const uint64_t comparisons = comparisons_to_sort(elements_.size());
+  if (missing.size() * elements_.size() <= grounder_.runtime().tuning.sorting_gain * comparisons)
+    return false;
+  grounder_.spend(3 * comparisons);
+  grounder_.count_stored();
+  std::vector<GroundAtom> sorted;
+  sorted.reserve(elements_.size());
+  for (const Element& element : elements_) sorted.push_back(element.atom);
+  add_sorting_rules(sorted, grounder_.program());
+  for (const auto& [head, count] : missing) {
+    const GroundLiteral enough(count > 0 ? sorted[count - 1] : kFactAtom);
+    grounder_.program().add_rule(parse::RuleKind::Normal, {&head, 1}, {&enough, 1});
+  }
+  return true;
 }
 
 // A value holds when the aggregate is at least that, and not at least the next one.

@@ -5,6 +5,7 @@
 
 #include "aggregates/running_values.h"
 #include "search/grounding/grounder.h"
+#include "search/grounding/growing_counts.h"
 
 namespace arete::search {
 
@@ -29,6 +30,7 @@ class ClosedAggregate {
   void derive_values(std::span<const Value> key);
   std::vector<Value> possible_sums() const;
   void add_value_rules(std::span<const Value> key);
+  bool add_sorted_tests(std::span<const Value> key);
   void define(GroundAtom head, parse::Relation relation, Value bound);
   void define_sum(GroundAtom head, parse::Relation relation, Value bound);
   void add_sum(GroundAtom head, int64_t bound);
@@ -40,6 +42,7 @@ class ClosedAggregate {
   Terms& terms_;
   aggregates::RunningValues groups_;  // only to number the groups and list the changed ones
   std::vector<std::pair<PredicateId, rete::Row>> read_;
+  std::optional<GrowingCounts> counts_;
 
   // The group last read: its undecided elements, and its value with none, the lowering, or the raising ones.
   std::vector<Element> elements_;

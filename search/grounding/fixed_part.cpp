@@ -1,13 +1,34 @@
 #include "search/grounding/fixed_part.h"
 
 #include "parse/passes/passes.h"
+#include "rete/graphs/cyclic_join.h"
+#include "rete/graphs/dense_recursion.h"
 #include "rete/network.h"
 #include "rete/splitting.h"
 
 namespace arete::search {
+namespace {
+
+// Then no row is there twice, so the memory needs neither a copy nor a hash table.
+bool are_ascending(const Value* values, size_t count, size_t width) {
+  for (size_t i = 1; i < count; ++i) {
+    const Value* row = values + i * width;
+    if (!std::lexicographical_compare(row - width, row, row, row + width,
+                                      [](Value left, Value right) { return left.bits() < right.bits(); }))
+      return false;
+  }
+  return true;
+}
+
+}  // namespace
+
 void insert_facts(const parse::Predicate& predicate, rete::Memory& memory) {
-  if (predicate.facts)
-    memory.insert_all(predicate.facts->values.data(), predicate.facts->count, predicate.arity);
+  if (!predicate.facts) return;
+  const Value* values = predicate.facts->values.data();
+  const size_t count = predicate.facts->count;
+  if (memory.size() > 0 || predicate.arity == 0 || !are_ascending(values, count, predicate.arity))
+    return memory.insert_all(values, count, predicate.arity);
+  memory.share({predicate.facts, &predicate.facts->values});
 }
 
 FixedPart::FixedPart(parse::Program program, rete::Runtime& runtime)
@@ -116,6 +137,11 @@ void FixedPart::split(rete::Query& query, std::deque<rete::Memory>& parts) {
   }
 }
 
+void FixedPart::stamp(const rete::Memory& grown) {
+  std::vector<Stamp>& stamps = stamps_[grown.label()];
+  if (!stamps.empty()) stamps.push_back({grown.size(), ++clock_});
+}
+
 void FixedPart::evaluate(ComponentId number) {
   const Component& component = strata_.components[number];
   for (const PredicateId predicate : component.predicates) {
@@ -126,6 +152,7 @@ void FixedPart::evaluate(ComponentId number) {
   runtime_.interrupt.check();
   std::deque<rete::Memory> parts;
   rete::Network network(runtime_);
+  rete::DenseRecursion recursion(runtime_);
   for (const RuleId id : component.rules) {
     const parse::Rule& rule = program_.rules[id];
     rete::Memory& head = memories_[rule.heads[0].predicate];
@@ -133,18 +160,23 @@ void FixedPart::evaluate(ComponentId number) {
     heads.output(rule.heads[0].arguments);
     if (rule.shape && rule.shape->may_split) split(heads, parts);
     if (!strata_.aggregate_of[rule.heads[0].predicate]) heads.redundant = &head;
-    std::vector<Stamp>& stamps = stamps_[rule.heads[0].predicate];
-    network.add(std::move(heads),
-                with_values(rule, [this, &network, &head, &stamps](const rete::Matches& matches) {
-                  const rete::Row before = head.size();
-                  head.insert_all(matches.words, matches.count, matches.width);
-                  runtime_.count_instances(head.size() - before);
-                  if (!stamps.empty() && head.size() > before) stamps.push_back({head.size(), ++clock_});
-                  network.grew(network.feed(head));
-                  return true;
-                }));
+    rete::Sink store = with_values(rule, [this, &network, &head](const rete::Matches& matches) {
+      const rete::Row before = head.size();
+      head.insert_all(matches.words, matches.count, matches.width);
+      runtime_.count_instances(head.size() - before);
+      if (head.size() > before) stamp(head);
+      network.grew(network.feed(head));
+      return true;
+    });
+    if (rete::run_cyclic_join(heads, store, runtime_)) continue;
+    recursion.add(heads);
+    network.add(std::move(heads), std::move(store));
   }
-  network.run();
+  while (network.step() == rete::Network::Progress::Worked) {
+    if (!recursion.pays()) continue;
+    recursion.finish([this](const rete::Memory& head) { stamp(head); });
+    break;
+  }
   work_ += runtime_.work - work_before;
   for (const PredicateId predicate : component.predicates) atom_count_ += memories_[predicate].size();
 }

@@ -1,5 +1,5 @@
 // A program with everything that follows from its facts by stratified rules. It is evaluated in bulk,
-//  and its atoms never become solver variables.
+// and its atoms never become solver variables.
 #pragma once
 
 #include <boost/unordered/unordered_flat_map.hpp>
@@ -56,6 +56,7 @@ class FixedPart {
 
   rete::Query query(const parse::Rule& rule, std::optional<ComponentId> growing);
   void evaluate(ComponentId number);
+  void stamp(const rete::Memory& grown);
   void split(rete::Query& query, std::deque<rete::Memory>& parts);
 
   rete::Runtime& runtime_;

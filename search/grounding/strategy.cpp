@@ -47,7 +47,7 @@ std::optional<Closure> close_around_vast_choices(FixedPart& fixed, Signs& signs,
   if (strategy.mode == Strategy::Mode::Eager || strategy.procedural || strategy.k_constraints > 0 ||
       strategy.k_rules > 0 || strategy.accumulate)
     return std::nullopt;
-  std::vector<PredicateId> vast = find_vast_choices(fixed);
+  std::vector<PredicateId> vast = find_vast_choices(fixed, signs);
   if (vast.empty()) return std::nullopt;
   Closure closure = close_program(fixed, signs, strategy, 0);
   std::erase_if(vast, [&](PredicateId id) { return closure.kinds[id] != Kind::Open; });

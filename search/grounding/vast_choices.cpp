@@ -45,10 +45,23 @@ bool can_wait(const FixedPart& fixed, PredicateId predicate) {
          });
 }
 
+// By component. An aggregate that is not monotone gets its result once all below it is decided, so no atom
+// may appear there later.
+std::vector<bool> read_by_settled_aggregates(const FixedPart& fixed, Signs& signs) {
+  std::vector<bool> is_read(fixed.strata().components.size());
+  for (const parse::Aggregate& aggregate : fixed.program().aggregates) {
+    const PredicateId result = results_of(aggregate)[0];
+    if (!fixed.is_fixed(result) && !signs.is_monotone(aggregate))
+      is_read[fixed.strata().component_of[result]] = true;
+  }
+  fixed.strata().mark_dependencies(is_read);
+  return is_read;
+}
+
 }  // namespace
 
 // The size of a choice over guessed atoms is not known. Beside a vast one, it is taken for a square table.
-std::vector<PredicateId> find_vast_choices(FixedPart& fixed) {
+std::vector<PredicateId> find_vast_choices(FixedPart& fixed, Signs& signs) {
   const uint64_t enough = fixed.runtime().tuning.vast_choice;
   std::vector<PredicateId> vast;
   bool is_certain = false;
@@ -61,7 +74,9 @@ std::vector<PredicateId> find_vast_choices(FixedPart& fixed) {
     if (matches >= enough || (has_guessed_variables && matches > 0 && matches >= enough / matches))
       vast.push_back(predicate);
   }
-  if (!is_certain) vast.clear();
+  if (!is_certain) return {};
+  const std::vector<bool> is_settled_on = read_by_settled_aggregates(fixed, signs);
+  std::erase_if(vast, [&](PredicateId id) { return is_settled_on[fixed.strata().component_of[id]]; });
   return vast;
 }
 

@@ -50,7 +50,7 @@ LazyMinimality::LazyMinimality(LazyState& state, ComponentId component) : state_
   }
 }
 
-std::vector<AtomId> LazyMinimality::find_unfounded() {
+std::vector<std::vector<AtomId>> LazyMinimality::find_unfounded() {
   std::vector<AtomId> atoms;
   Numbers numbers;
   for (const rete::Memory* memory : derived_) {
@@ -69,9 +69,11 @@ std::vector<AtomId> LazyMinimality::find_unfounded() {
       return true;
     });
   }
-  std::vector<AtomId> unfounded = reduct.find_unfounded(state_.fixed.runtime().interrupt);
-  for (AtomId& atom : unfounded) atom = atoms[atom];
-  return unfounded;
+  std::vector<std::vector<AtomId>> sets = reduct.find_unfounded(state_.fixed.runtime().interrupt);
+  for (std::vector<AtomId>& set : sets) {
+    for (AtomId& atom : set) atom = atoms[atom];
+  }
+  return sets;
 }
 
 }  // namespace arete::search

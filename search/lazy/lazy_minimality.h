@@ -14,7 +14,7 @@ class LazyMinimality {
   LazyMinimality(LazyState& state, ComponentId component);
 
   // Call on a complete assignment in which every true atom is founded. Empty when it is minimal.
-  std::vector<AtomId> find_unfounded();
+  std::vector<std::vector<AtomId>> find_unfounded();
 
  private:
   struct Listing {

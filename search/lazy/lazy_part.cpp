@@ -165,14 +165,15 @@ bool LazyPart::learn_from_unfounded() {
 
 bool LazyPart::learn_from_smaller_model() {
   for (LazyMinimality& component : minimality_) {
-    const std::vector<AtomId> unfounded = component.find_unfounded();
-    if (unfounded.empty()) continue;
-    for (const AtomId atom : unfounded) explainer_.withdraw(atom);
-    literals_.assign(1, ~state_.atoms.literal(unfounded[0]));
-    explainer_.add_goal(state_.atoms.predicate(unfounded[0]), state_.atoms.arguments(unfounded[0]));
-    explainer_.finish(literals_);
-    state_.solver.add_clause(literals_, Retention::Removable);
-    return true;
+    const std::vector<std::vector<AtomId>> sets = component.find_unfounded();
+    for (const std::vector<AtomId>& unfounded : sets) {
+      for (const AtomId atom : unfounded) explainer_.withdraw(atom);
+      literals_.assign(1, ~state_.atoms.literal(unfounded[0]));
+      explainer_.add_goal(state_.atoms.predicate(unfounded[0]), state_.atoms.arguments(unfounded[0]));
+      explainer_.finish(literals_);
+      state_.solver.add_clause(literals_, Retention::Removable);
+    }
+    if (!sets.empty()) return true;
   }
   return false;
 }

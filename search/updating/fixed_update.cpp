@@ -21,6 +21,9 @@ bool FixedUpdate::apply(std::vector<FactChange> facts, const std::function<void(
   const Tuning& tuning = fixed_.runtime().tuning;
   const auto component_of = [&](const FactChange& fact) { return strata.component_of[fact.predicate]; };
   std::ranges::stable_sort(facts, {}, component_of);
+  for (const auto& function : fixed_.functions_) {
+    if (function) function->forget();
+  }
   Changes changes(fixed_);
   try {
     const rete::WorkLimit limit(fixed_.runtime(), tuning.spare_work + (fixed_.work_ + fixed_.atom_count_) *

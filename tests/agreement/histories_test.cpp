@@ -140,6 +140,59 @@ TEST(Histories, OfFactsAndExternalsAgreeWithAFreshSolver) {
   EXPECT_GT(reused, count);
 }
 
+// Programs whose facts can change under a solver that is kept.
+std::string random_rules_over_facts(Dice& dice) {
+  return "node(1..5). { pick(X) } :- node(X), X < 4. reach(1). far(1,1). " +
+         some_of(
+             dice,
+             {"reach(Y) :- reach(X), link(X,Y).", "reach(Y) :- item(Y), reach(Y-2).",
+              "far(X,Y) :- link(X,Y). far(X,Z) :- far(X,Y), far(Y,Z).", "lost(X) :- node(X), not reach(X).",
+              "loop(X) :- far(X,X), not item(X).", "top(M) :- M = #max { X : item(X); Y : reach(Y) }.",
+              "out(X,N) :- node(X), N = #sum { Y : link(X,Y) }.", "alone(X) :- item(X), not link(X,_).",
+              "many(X) :- item(X), #count { Y : far(X,Y) } > 2.", "link(X,X) :- item(X), X > 3.",
+              "next(X,Y) :- pick(X), Y = #min { Z : item(Z), Z > X }.",
+              "last(X,Y) :- node(X), Y = #max { Z : reach(Z), Z < X }.",
+              "low(X,M) :- reach(X), M = #min { Y : far(X,Y), not item(Y) }.",
+              "odd(Y) :- even(X), link(X,Y). even(Y) :- odd(X), link(X,Y). even(2).",
+              ":- pick(X), pick(Y), link(X,Y), X != Y.", ":- not pick(X), reach(X), X = 3.",
+              ":- pick(2), item(X), not reach(X)."}) +
+         (dice.chance(15) ? "held(X) :- pick(X), item(X)." : "");
+}
+
+TEST(Histories, OfFactsUnderAKeptSolverAgreeWithAFreshOne) {
+  const uint64_t count = history_count(200);
+  uint64_t updated = 0;
+  for (uint64_t seed = 0; seed < count && !HasFailure(); ++seed) {
+    Dice dice(seed);
+    const std::string rules = random_rules_over_facts(dice);
+    Options options = random_options(dice);
+    if (dice.chance(30)) options.tuning = {{"fewest_rows_to_walk", 0}, {"groups_before_sorting", 0}};
+    Solver solver(options);
+    solver.add(rules);
+    std::set<std::string> facts;
+    for (int round = 0; round < 10; ++round) {
+      for (int changes = round == 0 ? 8 : dice.between(1, 4); changes > 0; --changes) {
+        const std::string number = dice.number(1, 5);
+        std::string fact = dice.chance(30) ? cat({"item(", number, ")"})
+                                           : cat({"link(", number, ",", dice.number(1, 5), ")"});
+        if (!facts.empty() && dice.chance(30)) fact = dice.pick(std::vector(facts.begin(), facts.end()));
+        if (facts.erase(fact) > 0) {
+          solver.remove_fact(Symbol::parse(fact));
+        } else {
+          solver.add_fact(Symbol::parse(*facts.insert(fact).first));
+        }
+      }
+      std::string text = rules;
+      for (const std::string& fact : facts) text += fact + ".";
+      Solver fresh(options);
+      fresh.add(text);
+      ASSERT_EQ(answers_of(solver, {}), answers_of(fresh, {})) << "seed " << seed << "\n" << text;
+      updated += solver.statistics().updated ? 1 : 0;
+    }
+  }
+  EXPECT_GT(updated, count);
+}
+
 constexpr const char* kScriptStart = R"(#script (python)
 from clingo import parse_term as term
 def show(program):
@@ -152,7 +205,22 @@ def show(program):
 def main(program):
 )";
 
+// Without costs, new parts can join the solver that is there.
+std::string random_plain_parts(Dice& dice) {
+  return "#external e. { a; b }. at(1,0).\n" +
+         some_of(dice,
+                 {":- a, b, not e.", "c :- not a.", "early :- not at(2,1).", "#show at/2. #show go/1."}) +
+         "#program step(t). #external q(t). { go(t) }.\n" +
+         some_of(dice,
+                 {"at(X+1,t) :- at(X,t-1), go(t). at(X,t) :- at(X,t-1), not go(t).", ":- q(t), not at(2,t).",
+                  ":- go(t), go(t-1), a.", "seen(t) :- at(_,t), e.",
+                  "l(t) :- m(t). m(t) :- l(t). l(t) :- go(t), b.", "x(t) | y(t) :- go(t), q(t).",
+                  "two(t) :- #count { T : go(T) } > 1.", "n(t,N) :- N = #sum { T : go(T) }.",
+                  "later(t) :- not go(t+1).", "#show f(t) : go(t), a.", "-w(t) :- not go(t). w(t) :- b."});
+}
+
 std::string random_parts(Dice& dice) {
+  if (dice.chance(50)) return random_plain_parts(dice);
   return "d(1). #external e.\n" +
          some_of(dice, {"{ a(X) } :- d(X).", "b(X) :- d(X), not a(X), e.", "early :- not s(1,1).", "s(1,0).",
                         "count(N) :- N = #count { X,T : s(X,T) }.", ":~ s(X,T). [-1@2,X,T]"}) +
@@ -165,7 +233,7 @@ std::string random_parts(Dice& dice) {
 }
 
 TEST(Histories, OfPartsAgreeWithClingo) {
-  const uint64_t count = history_count(100);
+  const uint64_t count = history_count(150);
   for (uint64_t seed = 0; seed < count && !HasFailure(); ++seed) {
     Dice dice(seed);
     const std::string program = random_parts(dice);

@@ -69,12 +69,12 @@ TEST(GroundProgram, KeepsAProjectionOntoAFact) {
   EXPECT_EQ(answers.size(), 1U);
 }
 
-TEST(GroundProgram, RefusesWhatSolvingRefuses) {
+TEST(GroundProgram, KeepsTheMeaningOfRecursionThatIsNotMonotone) {
   for (const std::string test : {"#count { 1 : a; 2 : b } != 1", "#sum { 1 : a; -1 : b } >= 0"}) {
     Solver solver = solver_for("a :- " + test + ". b :- a. a :- b.");
-    std::ostringstream out;
-    EXPECT_THROW(solver.write_ground_program(out), InputError) << test;
-    EXPECT_EQ(out.str(), "");
+    const Answers answers = clingo_answers(ground_text(solver), 10).value_or(Answers{});
+    ASSERT_EQ(answers.size(), 1U) << test;
+    EXPECT_EQ(answers[0].text(), "a b") << test;
   }
 }
 

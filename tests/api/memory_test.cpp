@@ -69,6 +69,20 @@ TEST(Memory, StaysLevelOverAThousandSolves) {
             kRounding);
 }
 
+TEST(Memory, StaysLevelWhileNewFactsComeAndGo) {
+  Solver solver = solver_for("seen(f(X)) :- event(X). n(N) :- N = #count { X : seen(X) }. { a }.", {});
+  const auto event = [](int round) { return term("event(e" + std::to_string(round) + ")"); };
+  solver.add_fact(event(0));
+  size_t early_peak = 0;
+  for (int round = 1; round <= 40'000; ++round) {
+    solver.remove_fact(event(round - 1));
+    solver.add_fact(event(round));
+    ASSERT_TRUE(solver.solve().satisfiable());
+    if (round <= 10'000) early_peak = std::max<size_t>(early_peak, live_bytes);
+    ASSERT_LE(live_bytes, 2 * early_peak) << round;
+  }
+}
+
 TEST(Memory, StaysLevelOverAThousandSolvers) {
   EXPECT_LT(growth([](Grounding grounding) {
               EXPECT_EQ(solver_for(kOfEveryKind, {.grounding = grounding}).solve().costs, Costs{-4});

@@ -85,5 +85,26 @@ TEST(Passes, EqualQuotientsAreOneVariable) {
   EXPECT_LT(solver.statistics().variables, 1000U);
 }
 
+TEST(ChoicesOnDemand, FollowTheDirectivesWithFewAtoms) {
+  const std::string program = R"(
+      thing(1..40). { in(T,B) } :- thing(T), thing(B). placed(T) :- in(T,_). :- thing(T), not placed(T).
+      #heuristic in(T,B) : thing(T), thing(B), not T placed(T), B >= T/2. [-B@-T] #show in/2.)";
+  Options options{.models = 1, .grounding = Grounding::Lazy, .tuning = {{"fewest_slices", 0}}};
+  Solver all = solver_for(program + "#heuristic F in(T,B) : thing(T), thing(B). [1@-99]", options);
+  options.tuning["vast_choice"] = 0;
+  Solver few = solver_for(program, options);
+  EXPECT_EQ(models_of(few), models_of(all));
+  EXPECT_THAT(few.statistics().passes, ::testing::Contains("choices-on-demand"));
+  EXPECT_LT(4 * few.statistics().atoms, all.statistics().atoms);
+}
+
+TEST(ChoicesOnDemand, LeaveTheInputOfAnAssignmentAlone) {
+  Solver solver = solver_for(
+      "d(1..3). { p(X,Y) : d(Y) } = 1 :- d(X). n(N) :- N = #count { X : p(X,_) }. #show n/1."
+      "#heuristic p(X,Y) : d(X), p(_,Y). [X]",
+      {.models = 1, .grounding = Grounding::Lazy, .tuning = {{"vast_choice", 0}}});
+  EXPECT_EQ(models_of(solver), Texts{"n(3)"});
+}
+
 }  // namespace
 }  // namespace arete::testing

@@ -191,10 +191,10 @@ TEST_P(Builtin, ThereCanBeOnlyOneHeuristic) {
 }
 
 TEST(HeuristicFlag, AnUnknownNameOrAnUnfitProgramIsBadInput) {
-  const Finished unknown = run_arete({"--heuristic=berkmin"}, "a.");
+  const Finished unknown = run_arete({"--heuristic=hunch"}, "a.");
   EXPECT_EQ(unknown.status, 65);
   EXPECT_HAS(unknown.err,
-             "unknown heuristic 'berkmin': choose one of vsids, quickpup, quickpup-star, pred, a1a2");
+             "unknown heuristic 'hunch': choose one of vsids, quickpup, quickpup-star, pred, a1a2");
   EXPECT_EQ(run_arete({"--heuristic=pred"}, "a.").status, 65);
 }
 

@@ -28,19 +28,20 @@ Solved solve(const std::string& text, Request request, uint64_t budget = 0) {
   FixedPart fixed(bench.program(text), bench.runtime);
   fixed.evaluate();
   request.models = 0;
-  AnswerSets answers(fixed, request);
+  const Request::Report report = request.report;
+  const bool optimises = request.optimise != Request::Optimise::No;
+  AnswerSets answers(fixed, std::move(request));
   api::ModelView model(fixed, answers);
   Solved solved;
   while (answers.next()) {
     model.refresh();
     arete::testing::Answer answer = arete::testing::answer_of(model);
     std::erase(answer.costs, 0);
-    if (request.report != Request::Report::Models) {
+    if (report != Request::Report::Models) {
       solved.answers.clear();
       answer.costs.clear();
     }
-    const bool is_step =
-        request.optimise != Request::Optimise::No && !answers.costs().empty() && !answers.is_optimum_known();
+    const bool is_step = optimises && !answers.costs().empty() && !answers.is_optimum_known();
     if (!is_step) solved.answers.push_back(answer.text());
   }
   std::sort(solved.answers.begin(), solved.answers.end());
@@ -55,13 +56,15 @@ TEST(MixedStrategies, AgreeWithEagerGrounding) {
   size_t mixed = 0;
   for (uint64_t seed = first; seed < first + 1000; ++seed) {
     const std::string text = arete::testing::random_trial(seed, false).arete_text();
-    Request request{.strategy = {Strategy::Mode::Eager}};
-    request.optimise = seed % 2 == 0 ? Request::Optimise::AllBest : Request::Optimise::No;
-    if (seed % 7 < 2) request.report = seed % 7 == 0 ? Request::Report::Brave : Request::Report::Cautious;
-    const Solved eager = solve(text, request);
+    const auto request = [seed](Strategy strategy) {
+      Request made{.strategy = std::move(strategy)};
+      made.optimise = seed % 2 == 0 ? Request::Optimise::AllBest : Request::Optimise::No;
+      if (seed % 7 < 2) made.report = seed % 7 == 0 ? Request::Report::Brave : Request::Report::Cautious;
+      return made;
+    };
+    const Solved eager = solve(text, request({Strategy::Mode::Eager}));
     for (const uint64_t budget : {2, 5, 9, 16}) {
-      request.strategy = {};
-      const Solved solved = solve(text, request, budget);
+      const Solved solved = solve(text, request({}), budget);
       ASSERT_EQ(solved.answers, eager.answers) << "seed " << seed << ", budget " << budget << '\n' << text;
       mixed += solved.is_mixed ? 1 : 0;
     }

@@ -48,8 +48,9 @@ class Flags {
     if (names.size() == 1) argument.replace(2, given.size(), names[0]);
   }
 
-  // CLI11 would read -V0 as two flags.
+  // CLI11 would read -V0 as two flags. Programs that embed clingo also write "-n 0" as one word.
   void spell_out(std::string& argument) const {
+    if (argument.size() > 3 && argument[0] == '-' && argument[2] == ' ') argument.erase(2, 1);
     if (argument.size() < 3 || argument[0] != '-' || !is_digits(argument.substr(2, 1))) return;
     if (const CLI::Option* option = app_.get_option_no_throw(argument.substr(0, 2))) {
       argument = option->get_name() + "=" + argument.substr(2);

@@ -73,8 +73,10 @@ std::string compare_answers(Task task, Answers found, const Answers& reference) 
   if (exact.empty()) return "";
   // Whether a level that nothing ever pays for is listed depends on how far a grounder simplifies.
   // And a computed level of an open cost is listed only once it has been met.
-  const bool is_ragged = std::ranges::any_of(
-      found, [&](const Answer& each) { return each.costs.size() != found[0].costs.size(); });
+  const bool is_ragged =
+      std::ranges::any_of(found,
+                          [&](const Answer& each) { return each.costs.size() != found[0].costs.size(); }) ||
+      (task == Task::Any && !found.empty());
   for (Answers* answers : {&found, &expected}) {
     drop_zero_levels(*answers);
     for (Answer& answer : is_ragged ? std::span(*answers) : std::span<Answer>()) std::erase(answer.costs, 0);

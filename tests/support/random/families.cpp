@@ -20,12 +20,17 @@ constexpr Family kFamilies[] = {
     {"connections", "connectivity", random_connections},
     {"choices", "sampled-choices", random_large_choices},
     {"directed", "choices-on-demand", random_directed_choices},
+    {"graphs", "", random_graph_rules},
+    {"counts", "", random_recursive_counts},
+    {"successors", "", random_successors},
+    {"cycles", "", random_head_cycles},
 };
 
 // Small programs would never be worth the techniques.
 void invite_techniques(Trial& trial, Dice& dice) {
   for (const char* threshold : {"pairing_gain", "split_matches", "split_gain", "number_range", "demand_size",
-                                "large_choice", "vast_choice", "fewest_slices", "repair_members"})
+                                "large_choice", "vast_choice", "fewest_slices", "repair_members",
+                                "fewest_rows_to_walk", "sorting_gain", "groups_before_sorting"})
     trial.tuning[threshold] = 0;
   trial.tuning["sample_size"] = 1;
   trial.tuning["repair_group"] = 3;

@@ -29,6 +29,10 @@ Statements random_terms_apart(Dice& dice);
 Statements random_connections(Dice& dice);
 Statements random_large_choices(Dice& dice);
 Statements random_directed_choices(Dice& dice);
+Statements random_graph_rules(Dice& dice);
+Statements random_recursive_counts(Dice& dice);
+Statements random_successors(Dice& dice);
+Statements random_head_cycles(Dice& dice);
 void direct_choices(Trial& trial, Dice& dice);  // adds the directives for those
 
 inline std::string any_relation(Dice& dice) {

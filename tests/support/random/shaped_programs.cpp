@@ -117,6 +117,21 @@ Statements random_connections(Dice& dice) {
                   ":- a(X,Y), n(Y), not p(X,Y)."})};
 }
 
+Statements random_successors(Dice& dice) {
+  Statements statements{random_facts(dice, "e", 2, 9, 5), "d(X) :- e(X,_). d(a;f(1)). { g(X) } :- e(X,1)."};
+  do {
+    const auto element = [&] {
+      return cat(
+          {dice.one_of({"Z : d(Z)", "Z,W : e(Z,W)", "Z : e(G,Z)", "Z : e(X,Z)", "Z : d(Z), not e(Z,G)"}),
+           ", ", dice.one_of({"Z > X", "Z > X", "X <= Z", "Z < X", "X >= Z", "Z != X", "Z > X, Z < G"})});
+    };
+    statements.push_back(cat({"n(G,X,Y) :- e(G,_), ", dice.one_of({"d(X)", "g(X)"}),
+                              ", Y = ", dice.one_of({"#min { ", "#max { "}), element(),
+                              dice.chance(25) ? "; " + element() : "", " }."}));
+  } while (dice.chance(40));
+  return statements;
+}
+
 Statements random_directed_choices(Dice& dice) {
   Statements statements = random_large_choices(dice);
   statements.emplace_back("has(X) :- p(X,_). used(Y) :- p(_,Y). d(1..4).");

@@ -11,6 +11,8 @@ from .errors import Error
 
 
 class Control(_control.Control):
+    """Holds a program and solves it, as clingo's class of this name does."""
+
     enable_cleanup = True
     enable_enumeration_assumption = True
 

@@ -37,7 +37,7 @@ class Model:
     thread_id = 0
 
     def __init__(self, table: AtomTable, ticket: int, kind: ModelType) -> None:
-        self.type = kind
+        self._kind = kind
         self._table = table
         self._ticket = ticket
         self._further: list[Symbol] = []
@@ -61,6 +61,7 @@ class Model:
         return list(parts[0]) if len(parts) == 1 else list(dict.fromkeys(s for part in parts for s in part))
 
     def contains(self, atom: Symbol) -> bool:
+        """Whether the atom is true, shown or not."""
         expect(atom, Symbol, "an atom")
         if self._is_copy:
             return atom in self._read("atoms")
@@ -82,6 +83,10 @@ class Model:
     def extend(self, symbols: Sequence[Symbol]) -> None:
         """The command prints these with the answer."""
         self._further += expect_all(symbols, Symbol, "a symbol")
+
+    @property
+    def type(self) -> ModelType:
+        return self._kind
 
     @property
     def context(self) -> SolveControl:

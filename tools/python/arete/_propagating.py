@@ -171,13 +171,13 @@ class PropagateInit:
 
     def add_weight_constraint(self, literal: int, literals: Sequence[tuple[int, int]], bound: int,
                               type_: int = 0, compare_equal: bool = False) -> bool:
-        """A `type_` above 0 says that the literal implies the constraint, one below the reverse, 0 both."""
+        """A `type_` above 0 says that the literal implies the constraint, one below the reverse, 0 both.
+
+        As in clingo, `compare_equal` says the same of the literal's negation and the next higher bound.
+        """
         terms = [(each, weight) for each, weight in literals]
-        if compare_equal:
-            reached, passed = self.add_literal(), self.add_literal()
-            self.add_weight_constraint(reached, terms, bound)
-            self.add_weight_constraint(passed, terms, bound + 1)
-            terms, bound = [(reached, 1), (-passed, 1)], 2
+        if compare_equal and not self.add_weight_constraint(-literal, terms, bound + 1, type_):
+            return False
         negated = [(each, -weight) for each, weight in terms]
         return ((type_ < 0 or self._view.add_at_least(literal, terms, bound))
                 and (type_ > 0 or self._view.add_at_least(-literal, negated, 1 - bound)))

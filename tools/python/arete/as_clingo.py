@@ -30,7 +30,7 @@ MEMBERS = {
 
 
 class Missing(type):
-    """A class that can be imported, named in annotations and derived from, but not used."""
+    """A class that can be imported, named with its members, and derived from, but not called."""
 
     def __call__(cls, *arguments: object, **named: object) -> NoReturn:
         raise arete.Error(f"{cls.__name__} is not supported: Arete has no syntax trees, no theory atoms and "
@@ -39,7 +39,7 @@ class Missing(type):
     def __getattr__(cls, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
-        return cls()
+        return Missing(f"{cls.__name__}.{name}", (), {})
 
 
 def missing(name: str) -> Any:

@@ -7,6 +7,7 @@ namespace arete::python {
 int GuardedSolver::run_command(const Words& arguments, const std::string& banner, bool has_begun,
                                std::map<std::string, std::string> texts, bool loads_files,
                                py::handle session) {
+  settings_ = {};
   if (!banner.empty()) settings_.banner = banner;
   int status = command::kStatusError;
   try {
