@@ -22,7 +22,7 @@ bool are_large_alike(const GraphRule& rule, const Tuning& tuning) {
 
 }  // namespace
 
-bool run_cyclic_join(const Query& query, const Sink& sink, Runtime& runtime) {
+bool run_cyclic_join(const Query& query, Runtime& runtime) {
   if (query.patterns.size() < 3) return false;
   const std::optional<GraphRule> rule = GraphRule::of(query);
   if (!rule || !are_large_alike(*rule, runtime.tuning) || !rule->is_cyclic()) return false;
@@ -40,18 +40,22 @@ bool run_cyclic_join(const Query& query, const Sink& sink, Runtime& runtime) {
   Findings findings{.bits = Array<uint64_t>(nodes.words())};
   Walk walk(*rule, rule->order(rule->from), nodes, edges_of, findings, runtime);
 
-  std::vector<Value> rows;
+  Memory& head = *rule->head;
+  const Row before = head.size();
   for (Node from = 0; from < nodes.count(); ++from) {
     walk.run({&from, 1});
     for (const Edge edge : findings.fresh) {
-      rows.insert(rows.end(), {nodes.value(edge.from), nodes.value(edge.to)});
+      const Value row[] = {nodes.value(edge.from), nodes.value(edge.to)};
+      if (before == 0) {
+        head.append(row);  // no pair is found twice
+      } else {
+        head.insert(row);
+      }
       clear_bit(findings.bits.data(), edge.to);
     }
     findings.fresh.clear();
-    if (rows.empty() || (rows.size() < 2 * runtime.tuning.batch_size && from + 1 < nodes.count())) continue;
-    if (!sink({rows.data(), rows.size() / 2, 2})) break;
-    rows.clear();
   }
+  runtime.count_instances(head.size() - before);
   return true;
 }
 

@@ -6,7 +6,8 @@
 
 namespace arete::rete {
 
+// Adds the matches to the query's redundant memory.
 // False, with nothing done, where a plan of nested loops is the better way or the only one.
-bool run_cyclic_join(const Query& query, const Sink& sink, Runtime& runtime);
+bool run_cyclic_join(const Query& query, Runtime& runtime);
 
 }  // namespace arete::rete

@@ -160,6 +160,10 @@ void FixedPart::evaluate(ComponentId number) {
     heads.output(rule.heads[0].arguments);
     if (rule.shape && rule.shape->may_split) split(heads, parts);
     if (!strata_.aggregate_of[rule.heads[0].predicate]) heads.redundant = &head;
+    if (rete::run_cyclic_join(heads, runtime_)) {
+      stamp(head);
+      continue;
+    }
     rete::Sink store = with_values(rule, [this, &network, &head](const rete::Matches& matches) {
       const rete::Row before = head.size();
       head.insert_all(matches.words, matches.count, matches.width);
@@ -168,7 +172,6 @@ void FixedPart::evaluate(ComponentId number) {
       network.grew(network.feed(head));
       return true;
     });
-    if (rete::run_cyclic_join(heads, store, runtime_)) continue;
     recursion.add(heads);
     network.add(std::move(heads), std::move(store));
   }
