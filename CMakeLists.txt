@@ -40,8 +40,8 @@ if(ARETE_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
-# An interpreter that was built without a sanitizer cannot load a module that has one.
-if(ARETE_PYTHON AND NOT ARETE_SANITIZE)
+# The race detector cannot be loaded into an interpreter that was built without it.
+if(ARETE_PYTHON AND NOT ARETE_SANITIZE MATCHES thread)
   add_subdirectory(tools/python)
 endif()
 if(ARETE_BENCHMARKS)

@@ -70,7 +70,7 @@ struct Solver::State {
   // The terms of removed facts, and all that was derived from them, are freed once they may outweigh the
   // rest.
   bool is_time_to_free_terms() {
-    constexpr size_t kSpareTerms = 50'000;
+    constexpr size_t kSpareTerms = 4000;
     if (!run) return false;
     if (live_terms == 0 || removals == 0) live_terms = input.terms.size();
     return input.terms.size() > 2 * live_terms + kSpareTerms;

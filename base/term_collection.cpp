@@ -27,6 +27,7 @@ void Terms::keep_only(const std::function<void(const Renumber&)>& for_each_root)
   }
 
   Terms kept;
+  for (uint32_t id = 0; id < lasting_identifiers_; ++id) kept.name(identifiers_[id]);
   for (Value& value : strings) value = value == kUnreached ? value : kept.string(text_of(value));
   for (Value& value : numbers) value = value == kUnreached ? value : kept.number(number_of(value));
   std::vector<Value> arguments;
@@ -34,9 +35,9 @@ void Terms::keep_only(const std::function<void(const Renumber&)>& for_each_root)
     if (value == kUnreached) continue;
     arguments.assign(arguments_of(value).begin(), arguments_of(value).end());
     for (Value& argument : arguments) renumber(argument);
-    value = kept.function(name_of(value), arguments);
+    const Name plain = kept.identifiers_.add(identifier(name_of(value))) << 1;
+    value = kept.function(is_negative(name_of(value)) ? negated(plain) : plain, arguments);
   }
-  kept.identifiers_ = std::move(identifiers_);
   *this = std::move(kept);
   for_each_root(renumber);
 }

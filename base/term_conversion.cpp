@@ -83,7 +83,7 @@ Value Terms::from_symbol(const Symbol& symbol) {
       }
       continue;
     }
-    const Name plain = name(top.symbol->name());
+    const Name plain = identifiers_.add(top.symbol->name()) << 1;
     const Value value =
         function(top.symbol->positive() ? plain : negated(plain), std::span(done).subspan(top.first_done));
     if (++built > kRememberAfter) known.emplace(&arguments, value);

@@ -44,6 +44,12 @@ Terms::Terms() {
   name("");  // becomes kTupleName
 }
 
+Name Terms::name(std::string_view identifier) {
+  const uint32_t id = identifiers_.add(identifier);
+  lasting_identifiers_ = std::max(lasting_identifiers_, id + 1);
+  return id << 1;
+}
+
 std::string_view Terms::word_of(Value value) const {
   if (!value.is_function() || !arguments_of(value).empty() || is_negative(name_of(value))) return {};
   return identifier(name_of(value));

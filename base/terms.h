@@ -35,8 +35,8 @@ class Terms {
  public:
   Terms();
 
-  Name name(std::string_view identifier) { return identifiers_.add(identifier) << 1; }
-  // Without the sign. Views of identifiers and strings stay valid as long as the table.
+  Name name(std::string_view identifier);
+  // Without the sign. Views of identifiers and strings stay valid until keep_only().
   std::string_view identifier(Name name) const { return identifiers_[name >> 1]; }
 
   Value number(int64_t number) { return Value::fits_small(number) ? Value::small(number) : wide(number); }
@@ -78,7 +78,7 @@ class Terms {
 
   size_t size() const { return functions_.size() + strings_.size() + wide_numbers_.size(); }
   // Frees all terms but those that `for_each_root` shows to its argument, and renumbers these in place. It is
-  // called twice, and must show each place once. Names stay as they are.
+  // called twice, and must show each place once. Names that name() has given stay as they are.
   using Renumber = std::function<void(Value&)>;
   void keep_only(const std::function<void(const Renumber&)>& for_each_root);
 
@@ -96,6 +96,7 @@ class Terms {
   int compare_signatures(Name left_name, size_t left_arity, Name right_name, size_t right_arity) const;
 
   TextTable identifiers_;
+  uint32_t lasting_identifiers_ = 0;  // the later ones have only come with symbols
   TextTable strings_;
   Array<int64_t> wide_numbers_;
   IdTable wide_ids_;

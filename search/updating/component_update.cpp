@@ -14,7 +14,8 @@ ComponentUpdate::ComponentUpdate(FixedPart& fixed, ComponentId number, Changes& 
     batches_.try_emplace(predicate, Batch{rete::Memory(fixed.memory(predicate).arity())});
   }
   const auto is_lower = [this](PredicateId predicate, const Value* arguments) {
-    return rank(predicate, fixed_.memory(predicate).find(arguments)) < rank_limit_;
+    const rete::Row row = fixed_.memory(predicate).find(arguments);  // the planner may ask before it matches
+    return row != rete::kNoRow && rank(predicate, row) < rank_limit_;
   };
   for (const RuleId id : component_.rules) {
     const parse::Rule& rule = fixed.program().rules[id];

@@ -74,12 +74,12 @@ TEST(Memory, StaysLevelWhileNewFactsComeAndGo) {
   const auto event = [](int round) { return term("event(e" + std::to_string(round) + ")"); };
   solver.add_fact(event(0));
   size_t early_peak = 0;
-  for (int round = 1; round <= 40'000; ++round) {
+  for (int round = 1; round <= 20'000; ++round) {
     solver.remove_fact(event(round - 1));
     solver.add_fact(event(round));
     ASSERT_TRUE(solver.solve().satisfiable());
-    if (round <= 10'000) early_peak = std::max<size_t>(early_peak, live_bytes);
-    ASSERT_LE(live_bytes, 2 * early_peak) << round;
+    if (round <= 4000) early_peak = std::max<size_t>(early_peak, live_bytes);
+    ASSERT_LE(live_bytes, early_peak + early_peak / 4) << round;
   }
 }
 

@@ -165,12 +165,22 @@ TEST(GroundProgram, TruncateForgetsAtomsAndRules) {
   EXPECT_EQ(answer_sets(program), (std::vector<AtomSet>{1, 3}));
 }
 
+TEST(Reduct, GivesASetForEachIndependentPiece) {
+  Reduct reduct(5);
+  for (const uint32_t first : {0U, 2U}) {
+    reduct.add_rule(std::array{first, first + 1}, {});
+    reduct.add_rule(std::array{first}, std::array{first + 1});
+  }
+  reduct.add_rule(std::array{4U}, {});
+  EXPECT_EQ(reduct.find_unfounded(Interrupt()), (std::vector<std::vector<uint32_t>>{{1}, {3}}));
+}
+
 TEST(Reduct, FindsASmallerModelUnlessTheHeadsNeedEachOther) {
   const Interrupt interrupt;
   Reduct reduct(2);
   reduct.add_rule(std::array{0U, 1U}, {});
   reduct.add_rule(std::array{0U}, std::array{1U});
-  EXPECT_EQ(reduct.find_unfounded(interrupt), std::vector<uint32_t>{1});
+  EXPECT_EQ(reduct.find_unfounded(interrupt), std::vector<std::vector<uint32_t>>{{1}});
   reduct.add_rule(std::array{1U}, std::array{0U});
   EXPECT_TRUE(reduct.find_unfounded(interrupt).empty());
 }

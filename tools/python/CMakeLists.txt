@@ -37,4 +37,12 @@ if(ARETE_TESTS)
                                ${PROJECT_SOURCE_DIR}/tests/python)
   set_tests_properties(python PROPERTIES TIMEOUT 600
                        ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;ARETE_COMMAND=$<TARGET_FILE:arete>")
+  # The sanitizer must come first in the interpreter, and needs the C++ library to follow exceptions. The
+  # interpreter itself frees little at its exit.
+  if(ARETE_SANITIZE MATCHES address)
+    execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libasan.so OUTPUT_VARIABLE runtime
+                    OUTPUT_STRIP_TRAILING_WHITESPACE)
+    set_property(TEST python APPEND PROPERTY ENVIRONMENT "LD_PRELOAD=${runtime} libstdc++.so.6"
+                                                         ASAN_OPTIONS=detect_leaks=0)
+  endif()
 endif()

@@ -19,8 +19,12 @@ std::optional<Answers> reference_for(const Trial& trial, std::vector<std::string
 }
 
 // Clingo's preprocessing now and then loses or repeats an answer set.
+std::optional<Answers> second_opinion(const Trial& trial) {
+  return reference_for(trial, {"--eq=0", "--no-gamma", "--trans-ext=no"});
+}
+
 bool is_confirmed(const Trial& trial, const Answers& reference) {
-  const std::optional<Answers> second = reference_for(trial, {"--eq=0", "--no-gamma", "--trans-ext=no"});
+  const std::optional<Answers> second = second_opinion(trial);
   return second && compare_answers(Task::All, *second, reference).empty();
 }
 
@@ -64,9 +68,14 @@ std::string shrunk_report(const Trial& trial, const Configuration& configuration
 
 std::string Soak::run(const Family& family, uint64_t seed, bool with_directives) {
   const Trial trial = random_trial_of(family, seed, with_directives);
-  const std::optional<Answers> reference = reference_for(trial);
-  const std::string fault = reference ? isolated_difference(trial, configurations_, *reference, 20s) : "";
-  if (!reference || (!fault.empty() && !is_confirmed(trial, *reference))) {
+  std::optional<Answers> reference = reference_for(trial);
+  std::string fault = reference ? isolated_difference(trial, configurations_, *reference, 20s) : "";
+  if (!fault.empty() && !is_confirmed(trial, *reference)) {
+    reference = second_opinion(trial);
+    if (reference && !isolated_difference(trial, configurations_, *reference, 20s).empty()) reference.reset();
+    fault.clear();
+  }
+  if (!reference) {
     ++without_reference;
   } else if (fault.empty()) {
     ++agreed;

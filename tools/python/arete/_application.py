@@ -43,7 +43,8 @@ class ApplicationOptions:
 
     def add(self, group: str, option: str, description: str, parser: Callable[[str], bool],
             multi: bool = False, argument: str | None = None) -> None:
-        self._options.append(Option(group, self._names(option), description, parser, argument or "ARG", multi))
+        names = self._names(option)
+        self._options.append(Option(group, names, description, parser, argument or "ARG", multi))
 
     def add_flag(self, group: str, option: str, description: str, target: Flag) -> None:
         def switch(text: str) -> bool:
@@ -123,7 +124,8 @@ class CommandControl(Control):
 
 def run_command(application: object, arguments: Sequence[str], texts: dict[bytes, bytes] | None) -> int:
     """With `texts`, it takes over from the command, which has read those and printed its first lines."""
-    control = CommandControl((), getattr(application, "logger", None), getattr(application, "message_limit", 20))
+    logger = getattr(application, "logger", None)
+    control = CommandControl((), logger, getattr(application, "message_limit", 20))
     session = control._session
     session.print_model = getattr(application, "print_model", None)
     own_main = getattr(application, "main", None)
@@ -146,8 +148,8 @@ def run_command(application: object, arguments: Sequence[str], texts: dict[bytes
     handlers = {number: signal.getsignal(number) for number in (getattr(signal, n) for n in STOP_SIGNALS)}
     sys.stdout.flush()
     try:
-        return session.solver.run_command([os.fsencode(word) for word in arguments], banner, texts is not None,
-                                          texts or {}, own_main is None, session)
+        return session.solver.run_command([os.fsencode(word) for word in arguments], banner,
+                                          texts is not None, texts or {}, own_main is None, session)
     finally:
         session.is_hosted = False
         for number, handler in handlers.items():

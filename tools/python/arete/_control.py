@@ -151,7 +151,7 @@ class Control:
         named = []
         for part in expect_all(parts, (tuple, list), "a part with its arguments"):
             name, arguments = part
-            named.append((expect(name, str, "a name"), expect_all(arguments, Symbol, "an argument of a part")))
+            named.append((expect(name, str, "a name"), expect_all(arguments, Symbol, "a part's argument")))
         contexts = self._session.contexts
         with self._session.use(changes_atoms=True) as solver:
             if context is not None and context is not contexts[-1]:

@@ -120,7 +120,7 @@ class GroundProgram:
         return self._literals[atom] if literal > 0 else -self._literals[atom]
 
     def _number(self, atom: int, depth: int) -> int:
-        """One that only copies an atom is that atom. One that is chosen, or lies on a cycle, is always new."""
+        """One that only copies an atom is that atom. One that is chosen, or lies on a cycle, is new."""
         rules = self._rules[atom]
         if depth > 20 or any(words[:2] != [0, 1] for words in rules):
             return self._table.add_unnamed()

@@ -14,7 +14,7 @@ _is_enabled = False
 
 
 def enable_python() -> None:
-    """From now on, scripts run when they are read, and @f(...) also finds the functions of the main module."""
+    """From now on, scripts run when they are read, and @f(...) also finds the main module's functions."""
     global _is_enabled
     _is_enabled = True
 
@@ -39,7 +39,8 @@ def results_of(function: Callable[..., Any], arguments: list[Symbol]) -> list[Sy
     answer = function(*arguments)
     if isinstance(answer, Iterable) and not isinstance(answer, str):
         return expect_all(answer, Symbol, "a result")
-    return [expect(answer, Symbol, "the result")]
+    result: Any = answer
+    return [expect(result, Symbol, "the result")]
 
 
 def describe(error: BaseException) -> str:
@@ -47,5 +48,5 @@ def describe(error: BaseException) -> str:
     package = __file__.rpartition("/")[0]
     frames = [frame for frame in traceback.extract_tb(error.__traceback__)
               if not frame.filename.startswith(package)]
-    *place, cause = traceback.format_exception_only(error)
+    *place, cause = traceback.format_exception_only(type(error), error)
     return "".join([cause, *place, *traceback.format_list(frames)]).rstrip()

@@ -1,4 +1,4 @@
-"""What a Control shares with its handles: the native solver, the right to use it, and its way back to Python."""
+"""What a Control shares with its handles: the native solver, the right to use it, and its callbacks."""
 
 import sys
 import weakref
@@ -65,7 +65,7 @@ class Session:
             self._claims.clear()
 
     def close_open_run(self) -> None:
-        run = self.open_run and self.open_run()
+        run = None if self.open_run is None else self.open_run()
         if run is not None:
             run.cancel()
 
@@ -112,7 +112,8 @@ class Session:
 
     def call(self, context: int, name: str, arguments: list[Symbol]) -> list[Symbol] | str | None:
         try:
-            function = getattr(self.contexts[context], name, None) if context else _scripts.main_function(name)
+            function = (getattr(self.contexts[context], name, None) if context
+                        else _scripts.main_function(name))
             return None if function is None else _scripts.results_of(function, arguments)
         except BaseException as error:
             self._raised = error

@@ -13,7 +13,8 @@ def shape_statistics(result: Counts, counts: Counts, totals: Counts) -> Counts:
 
     def times(of: Counts) -> Counts:
         total = of["grounding_seconds"] + of["search_seconds"]
-        return {"total": total, "cpu": total, "ground": of["grounding_seconds"], "solve": of["search_seconds"]}
+        return {"total": total, "cpu": total, "ground": of["grounding_seconds"],
+                "solve": of["search_seconds"]}
 
     program = {"atoms": counts["atoms"], "rules": counts["instances"]}
     return {
