@@ -35,7 +35,7 @@ Statistics add_up(const Statistics& earlier, Statistics later) {
 }
 
 Profile add_up(const Profile& earlier, Profile later) {
-  constexpr size_t kMostMoments = 1024;
+  constexpr size_t kMostMomentsInAll = 1024;
   if (earlier.timeline.empty()) return later;
   if (later.timeline.empty()) return earlier;
   using Rule = Profile::Rule;
@@ -56,7 +56,7 @@ Profile add_up(const Profile& earlier, Profile later) {
       moment.*count += end.*count;
   }
   later.timeline.insert(later.timeline.begin(), earlier.timeline.begin(), earlier.timeline.end());
-  if (later.timeline.size() > kMostMoments) {
+  if (later.timeline.size() > kMostMomentsInAll) {
     size_t left = later.timeline.size();
     std::erase_if(later.timeline, [&](const Progress&) { return --left % 2 == 1; });
   }
