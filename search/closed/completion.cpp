@@ -186,7 +186,7 @@ void Completion::define(GroundAtom atom) {
     literals_[atom] = gathered_gate(supports[0], literals_[atom]);
     return;
   }
-  if (distribute(atom)) return;
+  if (program_.rule_count() <= solver_.tuning().distributed_rules && distribute(atom)) return;
   alternatives_.clear();
   for (const Support support : supports) alternatives_.push_back(support_literal(support));
   literals_[atom] = gates_.any_of(alternatives_, literals_[atom]);
