@@ -36,7 +36,7 @@ ARETE_TUNE(spare_clauses, 100'000, 1, kHuge, "Growth of the removable clauses th
 ARETE_TUNE(first_inprocess, 1000, 1, kHuge, "Conflicts before clauses are first simplified")
 ARETE_TUNE(inprocess_interval, 2000, 1, kHuge, "Conflicts between simplifications")
 ARETE_TUNE(ticks_per_sweep, 10, 0, 1000, "Propagation needed for each unit that a simplification costs")
-ARETE_TUNE(ticks_per_vivify, 5, 1, 1000, "Propagation needed for each unit of vivification")
+ARETE_TUNE(ticks_per_vivify, 15, 1, 1000, "Propagation needed for each unit of vivification")
 ARETE_TUNE(pairwise_size, 8, 2, 100, "Up to this size, 'at most one' becomes a clause for each pair")
 ARETE_TUNE(shared_bodies, 1'000'000, 0, kHuge, "Ground bodies after which equal ones are shared only if that has been common")
 ARETE_TUNE(distributed_clauses, 36, 0, 1000, "Clauses up to which the bodies of an atom get no variables")
