@@ -1,6 +1,6 @@
 % Solving again: a robot crosses a grid with walls, and each solve allows it one more move.
 #include <incmode>.
-#const side = 60.
+#const side = 40.
 wall(X,Y) :- X = 1..side, Y = 1..side, X\4 = 0, X < side, (X*5+Y)\side > 1.
 free(X,Y) :- X = 1..side, Y = 1..side, not wall(X,Y).
 way(1,0; -1,0; 0,1; 0,-1).
