@@ -69,6 +69,9 @@ bool SolveRun::extend() {
   skipped.insert(skipped.end(), {std::string(parse::kDemand), std::string(parse::kConnectivity)});
   parse::run_passes(*program, input_.terms, input_.interrupt, runtime_.tuning, skipped);
 
+  // Atoms of earlier parts have no rule here.
+  for (parse::Predicate& predicate : program->predicates) predicate.is_updated = true;
+
   const search::Strategy strategy = answers_->rounds().strategy();
   answers_->engine()->solver().backtrack(0);
   carry_externals();

@@ -138,7 +138,7 @@ void FixedPart::split(rete::Query& query, std::deque<rete::Memory>& parts) {
 }
 
 void FixedPart::stamp(const rete::Memory& grown) {
-  std::vector<Stamp>& stamps = stamps_[grown.label()];
+  std::vector<Stamp>& stamps = stamps_[&grown - memories_.data()];
   if (!stamps.empty()) stamps.push_back({grown.size(), ++clock_});
 }
 

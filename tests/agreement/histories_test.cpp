@@ -234,6 +234,7 @@ std::string random_parts(Dice& dice) {
 
 TEST(Histories, OfPartsAgreeWithClingo) {
   const uint64_t count = history_count(150);
+  uint64_t extended = 0;
   for (uint64_t seed = 0; seed < count && !HasFailure(); ++seed) {
     Dice dice(seed);
     const std::string program = random_parts(dice);
@@ -246,13 +247,14 @@ TEST(Histories, OfPartsAgreeWithClingo) {
       const std::string number = std::to_string(step);
       solver.ground({{"step", {Symbol::number(step)}}});
       script += "    program.ground([('step', [term('" + number + "')])])\n";
-      for (int solves = dice.between(0, 2); solves > 0; --solves) {
+      for (int solves = dice.between(0, 2), done = 0; done < solves; ++done) {
         const std::string atom = dice.one_of({"e", "q(1)", "q(" + number + ")"});
         const bool truth = dice.between(0, 2) != 0;
         solver.set_external(Symbol::parse(atom), truth);
         script += "    program.assign_external(term('" + atom + (truth ? "'), True)\n" : "'), False)\n");
         script += "    show(program)\n";
         found += answers_of(solver, {});
+        extended += done == 0 && solver.statistics().reused ? 1 : 0;
       }
     }
     const std::string text = script.append("#end.\n").append(program);
@@ -260,6 +262,7 @@ TEST(Histories, OfPartsAgreeWithClingo) {
     ASSERT_EQ(run.err, "") << text;
     EXPECT_EQ(found, run.out) << "seed " << seed << "\n" << text;
   }
+  EXPECT_GT(extended, count / 10);
 }
 
 }  // namespace
