@@ -4,6 +4,7 @@
 
 #include "parse/rewrite/generations.h"
 #include "parse/rewrite/simplify.h"
+#include "parse/text/statement_error.h"
 
 namespace arete::parse {
 namespace {
