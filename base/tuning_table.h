@@ -95,6 +95,7 @@ ARETE_TUNE(propagated_literals, 8, 0, 64, "A lazy constraint with more positive 
 ARETE_TUNE(completion_work, 100'000, 0, kHuge, "Rows that listing the instances of one open atom may visit")
 ARETE_TUNE(explanation_work, 200'000, 1, kHuge, "Rows that one check may visit to explain further unfounded atoms")
 ARETE_TUNE(spare_goals, 64, 0, kHuge, "Goals beyond the known atoms before one stands for a whole predicate")
+ARETE_TUNE(listed_reasons, 16, 0, kHuge, "Bounds that one group passes before their reasons are left until a conflict asks")
 ARETE_TUNE(bound_work, 100'000, 0, kHuge, "Rows that listing the elements of one open aggregate may visit")
 
 // Joins

@@ -5,11 +5,12 @@
 // decided. So no other value than the actual one is ever made.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "aggregates/aggregate_node.h"
 #include "search/lazy/explainer.h"
-#include "search/lazy/open_bounds.h"
+#include "search/lazy/monotone_tests.h"
 
 namespace arete::search {
 
@@ -18,7 +19,7 @@ class LazyAggregate {
   LazyAggregate(LazyState& state, const parse::Aggregate& aggregate, bool monotone, OpenBounds* bounds);
 
   // False when there was nothing new.
-  bool propagate();
+  bool propagate() { return monotone_ && monotone_->derive(); }
   void undo(uint32_t level);
 
   ComponentId component() const { return component_; }
@@ -27,24 +28,17 @@ class LazyAggregate {
   Decision settle(Explainer& explainer);
 
  private:
-  rete::Memory& read(PredicateId predicate);
   std::vector<const rete::Memory*> read_elements();
-  bool derive_tests(aggregates::Group group);
-  void gather_reason(rete::Row context, const parse::Aggregate::Test& test);
   std::vector<AtomId> results(rete::Row context);
 
   LazyState& state_;
   const parse::Aggregate& aggregate_;
-  bool monotone_;
-  OpenBounds* bounds_;  // may be null
   ComponentId component_;
   rete::Memory& contexts_;
   std::vector<const rete::Memory*> elements_;
   aggregates::AggregateNode node_;
-  rete::Row contexts_read_ = 0;
+  std::optional<MonotoneTests> monotone_;
   std::vector<uint32_t> settled_on_;  // the level, for each settled row of the context
-  std::vector<aggregates::Group> changed_;
-  std::vector<Lit> reason_;
 };
 
 }  // namespace arete::search

@@ -30,6 +30,11 @@ struct LazyState {
                 solver),
         on_demand(grounded.closure.on_demand, fixed, atoms, foundation) {}
 
+  // The atoms of a predicate that are fixed or founded.
+  rete::Memory& holding(PredicateId predicate) {
+    return fixed.is_fixed(predicate) ? fixed.memory(predicate) : foundation.founded_atoms(predicate);
+  }
+
   FixedPart& fixed;
   AtomTable& atoms;
   Solver& solver;
