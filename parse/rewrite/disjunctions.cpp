@@ -27,7 +27,7 @@ class DisjunctionRewriter {
 
   void rewrite() {
     const bool has_conditions = std::any_of(heads_.begin(), heads_.end(), is_conditional);
-    if (has_head_cycle()) return has_conditions ? chain() : keep();
+    if (has_head_cycle()) return has_conditions ? join_in_tree() : keep();
     if (has_conditions || heads_.size() > kMaxShiftedHeads || !shift()) choose_one();
   }
 
@@ -99,9 +99,10 @@ class DisjunctionRewriter {
     rewriter_.forbid(fewer, body_);
   }
 
-  // The disjuncts are known only after grounding, so they are put in term order and joined two at a
-  // time: rest(K) is equivalent to "selected(K) or rest(the next key)", and selected(K) to its atom.
-  void chain() {
+  // The disjuncts are known only after grounding, so they are numbered in term order and joined like a
+  // binary heap: branch(I) is equivalent to "selected(the key at I), branch(2I) or branch(2I+1)", and
+  // selected(K) to its atom. Along a chain instead, each conflict would walk all of them.
+  void join_in_tree() {
     const Variables globals = VariableSet().add_heads(heads_).globals(rewriter_.clause());
     const std::vector<Expr> group = as_exprs(globals);
     const Body in_group = holding(rewriter_.group_for(globals));
@@ -112,7 +113,6 @@ class DisjunctionRewriter {
     };
     const Atom offered = builder_.auxiliary("offered", concatenate(group, {key}));
     const Atom selected = builder_.auxiliary("selected", offered.arguments);
-    const Atom rest = builder_.auxiliary("rest", offered.arguments);
 
     BodyAggregate least = {.function = Function::Min, .location = location_};
     for (const HeadElement& head : heads_) {
@@ -142,17 +142,48 @@ class DisjunctionRewriter {
     use.group.push_back(key.id);
     use.context = holding(listed);
     const Atom next = add_value_node(workspace_, least, use, next_key);
-    builder_[first.predicate].needs_closing = builder_[next.predicate].needs_closing = !use.fixed;
 
-    const Body step = conjoin(holding(listed), holding(next));
-    builder_.add_rule(rest, conjoin(body_, holding(first)), location_);
+    const Expr index = rewriter_.fresh_variable();
+    const auto place = [&,
+                        predicate = builder_.auxiliary("place", concatenate(group, {key, index})).predicate](
+                           const Expr& of, const Expr& number) {
+      return Atom{predicate, concatenate(group, {of, number})};
+    };
+    builder_.add_rule(place(key, number_expr(1)), holding(first), location_);
+    builder_.add_rule(place(next_key, plus_one(index)), conjoin(holding(place(key, index)), holding(next)),
+                      location_);
+    for (const Atom& ordering : {first, next, place(key, index)})
+      builder_[ordering.predicate].needs_closing = !use.fixed;
+
+    const Expr end = rewriter_.fresh_variable();
+    Body past_the_end = holding(place(Expr::constant(Value::supremum()), end));
+    past_the_end.comparisons.push_back({Relation::GreaterEqual, index, end});
+    add_branches(builder_.auxiliary("branch", concatenate(group, {index})), selected,
+                 conjoin(holding(listed), holding(place(key, index))), past_the_end);
+  }
+
+  // The last argument of `branch` is its index, which `is_placed` gives to the key of `selected`.
+  void add_branches(const Atom& branch, const Atom& selected, const Body& is_placed,
+                    const Body& past_the_end) {
+    const auto at = [&](const Expr& index) {
+      Atom other = branch;
+      other.arguments.back() = index;
+      return other;
+    };
+    const Expr twice = make_operation(workspace_.terms, Operator::Multiply,
+                                      {number_expr(2), branch.arguments.back()}, location_);
+    const std::vector<Atom> parts = {selected, at(twice), at(plus_one(twice))};
+    builder_.add_rule(at(number_expr(1)), body_, location_);
     builder_.add_rule({.kind = RuleKind::Disjunction,
-                       .heads = {selected, at(rest, next_key)},
-                       .body = conjoin(holding(rest), step),
+                       .heads = parts,
+                       .body = conjoin(holding(branch), is_placed),
                        .location = location_});
-    builder_.add_constraint(holding(at(rest, Expr::constant(Value::supremum()))), location_);
-    builder_.add_rule(rest, holding(selected), location_);
-    builder_.add_rule(rest, conjoin(step, holding(at(rest, next_key))), location_);
+    for (const Atom& part : parts) builder_.add_rule(branch, conjoin(is_placed, holding(part)), location_);
+    builder_.add_constraint(conjoin(holding(branch), past_the_end), location_);
+  }
+
+  Expr plus_one(const Expr& number) const {
+    return make_operation(workspace_.terms, Operator::Add, {number, number_expr(1)}, location_);
   }
 
   BodyRewriter& rewriter_;

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "parse/program/shape.h"
-#include "search/grounding/growing_counts.h"
 #include "search/grounding/pairings.h"
 
 namespace arete::search {
@@ -97,14 +96,10 @@ void Chooser::offer_exact(ComponentId number, uint64_t most) {
   if (attempt(job(number, false, most), &Grounder::ground_component) == Attempt::Done) mark_closed(number);
 }
 
-// A leaf is closed only to spare search the network, which is worth less than the search's own size. But a
-// recursive count would read all its bounds at each step there.
+// A leaf is closed only to spare search the network, which is worth less than the search's own size.
 void Chooser::offer_leaf(ComponentId number) {
-  const bool counts = std::ranges::any_of(component(number).aggregates, [&](uint32_t id) {
-    return GrowingCounts::suits(fixed_.program().aggregates[id]);
-  });
   const bool was_over_budget = closure_.over_budget;
-  offer_exact(number, mode_ == Strategy::Mode::Auto && !counts
+  offer_exact(number, mode_ == Strategy::Mode::Auto
                           ? fixed_.runtime().tuning.leaf_budget + closure_.instances / 2
                           : kNoBudget);
   closure_.over_budget = was_over_budget;

@@ -51,16 +51,23 @@ Statements random_recursive_counts(Dice& dice) {
          "p(X) :- d(X), X-2 < #count { Y : p(Y), Y\\2 = X\\2 }.", "p(X) :- d(X), #sum { Y : p(Y) } > 2*X.",
          "p(7) :- B = (a;#inf;3), #count { Y : p(Y), not s(Y) } > B.", ":- not p(3).", ":- p(6), s(1).",
          "{ p(X) } :- d(X), X < 4, #count { Y : p(Y) } >= X.", "p(X) | t(X) :- d(X), X < 3, X { p(Y) }.",
-         "p(X) :- d(X), #count { Y : p(Y) } != X, X < 3.", "p(5) :- #sum { 2-Y : p(Y), Y < 6 } >= 0."}));
+         "p(X) :- d(X), #count { Y : p(Y) } != X, X < 3.", "p(5) :- #sum { 2-Y : p(Y), Y < 6 } >= 0.",
+         "p(X+1) :- d(X), #max { Y : p(Y) } >= X.", "p(X-1) :- d(X), #min { Y : p(Y) } < X+1.",
+         "p(X+2) :- p(X), d(X), #count { Y : p(Y) } > X.", ":- d(X), s(X), not p(X+3).",
+         ":- p(8), not s(2)."}));
   } while (dice.chance(65));
   return statements;
 }
 
 Statements random_head_cycles(Dice& dice) {
-  Statements statements{cat({"d(1..", dice.number(2, 5), "). { e(X) } :- d(X), X < 4."}),
-                        dice.one_of({"a(X) : d(X); b(X) : d(X).", "a(X) | b(X) :- d(X).",
-                                     "a(1); b(1); a(2); b(2); a(3); b(3); c(1); c(2) :- not e(1)."}),
-                        dice.one_of({"a(X) :- b(X). b(X) :- a(X).", "a(X) :- b(X), e(X). b(X) :- a(X)."})};
+  Statements statements{
+      cat({"d(1..", dice.number(2, 5), "). { e(X) } :- d(X), X < 4."}),
+      dice.one_of({"a(X) : d(X); b(X) : d(X).", "a(X) | b(X) :- d(X).", "a(X) : d(X), not e(X); b(X) : e(X).",
+                   "a(X) : d(X), X > Y; b(X) : d(X), X < Y :- e(Y).",
+                   "a(X) : d(X), X >= Y; b(Y) :- d(Y), not e(Y).",
+                   "a(1); a(X+1) : b(X), d(X); b(X) : d(X) :- not e(2).",
+                   "a(1); b(1); a(2); b(2); a(3); b(3); c(1); c(2) :- not e(1)."}),
+      dice.one_of({"a(X) :- b(X). b(X) :- a(X).", "a(X) :- b(X), e(X). b(X) :- a(X)."})};
   while (dice.chance(55)) {
     statements.push_back(
         dice.one_of({":- not a(1).", ":- d(X), e(X), not b(X).", "a(2) :- e(1).",
