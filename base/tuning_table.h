@@ -41,6 +41,7 @@ ARETE_TUNE(pairwise_size, 8, 2, 100, "Up to this size, 'at most one' becomes a c
 ARETE_TUNE(shared_bodies, 1'000'000, 0, kHuge, "Ground bodies after which equal ones are shared only if that has been common")
 ARETE_TUNE(distributed_clauses, 36, 0, 1000, "Clauses up to which the bodies of an atom get no variables")
 ARETE_TUNE(distributed_rules, 2'000'000, 0, kHuge, "A ground program with more rules is not multiplied out, which takes memory")
+ARETE_TUNE(selector_work, 20, 0, 1000, "Implications, for each literal of such bodies, to find that they exclude each other")
 ARETE_TUNE(sorting_gain, 16, 0, 1000, "A recursive count is sorted if that saves so many literals for each comparison")
 ARETE_TUNE(plain_shift, 4, 1, 100, "A longer ground disjunction counts its true heads")
 

@@ -1,7 +1,6 @@
 #include "search/closed/completion.h"
 
 #include <algorithm>
-#include <boost/container/small_vector.hpp>
 
 #include "base/storage/prefetch.h"
 
@@ -17,6 +16,7 @@ Completion::Completion(const GroundProgram& program, std::span<const RuleUse> us
       solver_(solver),
       interrupt_(interrupt),
       gates_(solver, weights),
+      needed_bodies_(solver, weights),
       literals_(program.atom_count(), kNoLit),
       entered_(program.atom_count()),
       bodies_(program.rule_count(), kNoLit),
@@ -42,6 +42,7 @@ Completion::Completion(const GroundProgram& program, std::span<const RuleUse> us
     if (rule + kLookAhead < program.rule_count()) prefetch_body(rule + kLookAhead);
     if (program.rule(rule).kind == RuleKind::Constraint) forbid({rule, Support::Normal});
   }
+  needed_bodies_.finish();
 }
 
 // Most atoms stand for themselves.
@@ -192,12 +193,10 @@ void Completion::define(GroundAtom atom) {
   literals_[atom] = gates_.any_of(alternatives_, literals_[atom]);
 }
 
-// A few short bodies need no variables. The atom follows from each, and whichever literal is picked from each
-// body, it needs one of them. That propagates as much, with fewer assignments, and nogoods then speak of
-// atoms.
+// A few short bodies need no variables. That propagates as much, with fewer assignments, and nogoods then
+// speak of atoms.
 bool Completion::distribute(GroundAtom atom) {
-  constexpr size_t kMostBodies = 8;
-  boost::container::small_vector<boost::container::small_vector<Lit, 4>, kMostBodies> bodies;
+  NeededBodies::Bodies bodies;
   uint64_t clauses = 1;
   for (const Support support : supports_[atom]) {
     if (support.kind != Support::Normal || bodies_[support.rule] != kNoLit ||
@@ -206,7 +205,8 @@ bool Completion::distribute(GroundAtom atom) {
     gather(support);
     if (!gates_.simplify(inputs_)) continue;
     clauses *= inputs_.size();
-    if (clauses == 0 || clauses > solver_.tuning().distributed_clauses || bodies.size() == kMostBodies)
+    if (clauses == 0 || clauses > solver_.tuning().distributed_clauses ||
+        bodies.size() == NeededBodies::kMostBodies)
       return false;
     bodies.emplace_back(inputs_.begin(), inputs_.end());
   }
@@ -217,15 +217,7 @@ bool Completion::distribute(GroundAtom atom) {
     for (const Lit lit : body) inputs_.push_back(~lit);
     solver_.add_clause(inputs_);
   }
-  for (uint64_t number = 0; number < clauses; ++number) {
-    inputs_.assign(1, ~head);
-    uint64_t digits = number;
-    for (const auto& body : bodies) {
-      inputs_.push_back(body[digits % body.size()]);
-      digits /= body.size();
-    }
-    solver_.add_clause(inputs_);
-  }
+  needed_bodies_.add(head, bodies);
   return true;
 }
 

@@ -10,6 +10,7 @@
 #include "base/storage/grouped.h"
 #include "search/closed/gates.h"
 #include "search/closed/ground_program.h"
+#include "search/closed/needed_bodies.h"
 #include "search/closed/shifting.h"
 
 namespace arete::search {
@@ -51,6 +52,7 @@ class Completion {
   Solver& solver_;
   const Interrupt& interrupt_;
   Gates gates_;
+  NeededBodies needed_bodies_;
   Grouped<Support> supports_;           // by head
   std::vector<GroundLiteral> aliases_;  // for each atom, the literal that stands for it
   std::vector<Lit> literals_;           // by atom, for those that stand for themselves

@@ -1,6 +1,7 @@
 // Asking again. A question is a list of assumptions: the guards of the open scopes, then the caller's. They
 // are decided on the first levels, so every learned clause names those that it needs, and holds for good.
 #include <algorithm>
+#include <array>
 
 #include "search/core/solver.h"
 
@@ -72,6 +73,28 @@ std::optional<std::vector<Lit>> Solver::probe(Lit lit) {
     resolve_conflict();
   }
   backtrack(0);
+  return implied;
+}
+
+std::vector<Lit> Solver::look_ahead(Lit lit, Propagator& only) {
+  ARETE_CHECK(level() == 0, "looking ahead starts on level 0");
+  const auto reach_fixpoint = [&] {
+    do {
+      if (propagate_clauses()) only.propagate();
+    } while (!in_conflict() && !clauses_.is_propagated());
+    return !in_conflict();
+  };
+  if (!reach_fixpoint() || is_assigned(lit.var())) return {};
+  const size_t known = trail().size();
+  assignment_.decide(lit, false);
+  const bool is_possible = reach_fixpoint();
+  std::vector<Lit> implied(trail().begin() + static_cast<ptrdiff_t>(known) + 1, trail().end());
+  only.undo(0, known);
+  assignment_.undo_above(0, [](Lit) {});
+  clauses_.rewind();
+  reasons_.undo_above(0);
+  if (conflict_level_ > 0) conflict_level_ = kNoConflict;
+  if (!is_possible) add_clause(std::array{~lit});
   return implied;
 }
 

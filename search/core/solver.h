@@ -136,6 +136,9 @@ class Solver {
   void close_scope(Lit guard);
   // The literals that follow on level 0 from this one by propagation. No value after a conflict.
   std::optional<std::vector<Lit>> probe(Lit lit);
+  // On level 0: the literals that the clauses and one propagator derive from this one. Other propagators and
+  // the heuristics notice nothing, so a program may be half built. After a conflict the literal is false.
+  std::vector<Lit> look_ahead(Lit lit, Propagator& only);
   // Propagates level 0. False when there is no model.
   bool settle();
 

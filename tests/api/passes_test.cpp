@@ -85,6 +85,42 @@ TEST(Passes, EqualQuotientsAreOneVariable) {
   EXPECT_LT(solver.statistics().variables, 1000U);
 }
 
+TEST(ExclusiveBodies, NeedAClauseForEachLiteralInsteadOfTheirProduct) {
+  const auto solve = [](const std::string& most, uint64_t work) {
+    Solver solver =
+        solver_for("{ m(1..5) } " + most +
+                       ". { was(1..6) }. is(C) :- C = 1..6, m(A), was((C+A)\\6+1)."
+                       ":- is(1), not is(2), is(3), is(4), is(5), is(6).",
+                   {.models = 0, .grounding = Grounding::Eager, .tuning = {{"selector_work", work}}});
+    const uint64_t models = solver.solve().models;
+    return std::pair(models, solver.statistics().nogoods);
+  };
+  EXPECT_EQ(solve("1", 20).first, 6 * 64U - 5);
+  EXPECT_EQ(solve("1", 0).first, 6 * 64U - 5);
+  EXPECT_EQ(solve("1", 0).second - solve("1", 20).second, 6 * (32U - 6));
+  EXPECT_EQ(solve("2", 20), solve("2", 0));
+}
+
+// Work in bounds times elements would take minutes.
+TEST(LongRecursion, ThroughOneOpenCountIsExplainedAtAConflict) {
+  for (const Grounding grounding : {Grounding::Auto, Grounding::Lazy}) {
+    Solver solver = solver_for(
+        "d(1..100000). { s(1..2) }. p(0) :- s(1). p(X) :- d(X), #count { Y : p(Y) } >= X."
+        ":- p(100000), s(2). #show s/1.",
+        {.models = 0, .grounding = grounding});
+    EXPECT_EQ(models_of(solver), (Texts{"", "s(1)", "s(2)"}));
+  }
+}
+
+TEST(LongRecursion, ThroughOneWideDisjunctionFindsTheOneCycleThatIsLeft) {
+  for (const Grounding grounding : kGroundings) {
+    Solver solver = solver_for(
+        "d(1..500). a(X) : d(X); b(X) : d(X). a(X) :- b(X). b(X) :- a(X). :- a(X), X != 300. #show b/1.",
+        {.models = 0, .grounding = grounding});
+    EXPECT_EQ(models_of(solver), Texts{"b(300)"});
+  }
+}
+
 TEST(ChoicesOnDemand, FollowTheDirectivesWithFewAtoms) {
   const std::string program = R"(
       thing(1..40). { in(T,B) } :- thing(T), thing(B). placed(T) :- in(T,_). :- thing(T), not placed(T).

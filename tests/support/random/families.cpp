@@ -24,6 +24,7 @@ constexpr Family kFamilies[] = {
     {"counts", "", random_recursive_counts},
     {"successors", "", random_successors},
     {"cycles", "", random_head_cycles},
+    {"selections", "", random_selections},
 };
 
 // Small programs would never be worth the techniques.
@@ -32,6 +33,7 @@ void invite_techniques(Trial& trial, Dice& dice) {
                                 "large_choice", "vast_choice", "fewest_slices", "repair_members",
                                 "fewest_rows_to_walk", "sorting_gain", "groups_before_sorting"})
     trial.tuning[threshold] = 0;
+  if (dice.chance(50)) trial.tuning["listed_reasons"] = 0;
   trial.tuning["sample_size"] = 1;
   trial.tuning["repair_group"] = 3;
   if (dice.chance(25)) return;

@@ -33,6 +33,7 @@ Statements random_graph_rules(Dice& dice);
 Statements random_recursive_counts(Dice& dice);
 Statements random_successors(Dice& dice);
 Statements random_head_cycles(Dice& dice);
+Statements random_selections(Dice& dice);
 void direct_choices(Trial& trial, Dice& dice);  // adds the directives for those
 
 inline std::string any_relation(Dice& dice) {

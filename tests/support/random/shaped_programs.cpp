@@ -159,6 +159,28 @@ void direct_choices(Trial& trial, Dice& dice) {
   } while (dice.chance(60));
 }
 
+Statements random_selections(Dice& dice) {
+  // Some of these leave two moves possible at once, or exclude them only through a counter.
+  Statements statements{
+      cat({"t(1..", dice.number(1, 2), "). c(1..3). { on(C,0) } :- c(C), C < 3. on(3,0) :- not on(1,0)."}),
+      dice.one_of({"{ m(1..4,T) } = 1 :- t(T).", "{ m(1..3,T) } 1 :- t(T).", "{ m(1..3,T) } 2 :- t(T).",
+                   "{ m(1..10,T) } = 1 :- t(T).", "m(1,T) | m(2,T) | m(3,T) :- t(T).",
+                   "{ m(1..3,T) } :- t(T). :- m(1,T), m(A,T), A > 1.",
+                   "{ m(1..3,T) } :- t(T). :- m(A,T), m(B,T), A < B, on(1,0).",
+                   "{ x(T); y(T) } :- t(T). m(1,T) :- x(T), y(T). m(2,T) :- x(T), not y(T). m(3,T) :- t(T), "
+                   "not x(T)."}),
+      cat({"on(C,T) :- c(C), m(A,T), A < ", dice.number(4, 5), dice.one_of({", ", ", ", ", not "}),
+           "on((C+A)\\3+1,T-1)", dice.one_of({".", ".", ", not on(C,T-1)."})})};
+  while (dice.chance(55)) {
+    statements.push_back(dice.one_of(
+        {"on(C,T) :- on(C,T-1), t(T), not m(1,T), not m(2,T), not m(3,T).", "on(C,T) :- on(C,T-1), m(1,T).",
+         "on(1,T) :- on(2,T), m(2,T). on(2,T) :- on(1,T), m(3,T).", ":- not on(2,1).",
+         ":- on(1,T), on(3,T), t(T).", ":- m(1,1), on(1,0). :- m(1,1), not on(1,0).", ":- m(A,T), m(A,T+1).",
+         "#minimize { C,T : on(C,T) }."}));
+  }
+  return statements;
+}
+
 Statements random_large_choices(Dice& dice) {
   Statements statements{
       dice.one_of({"{ p(X,Y) : Y = 1..5 } = 1 :- X = 1..3.", "{ p(X,Y) : Y = 1..12 } = 1 :- X = 1..2.",
