@@ -7,7 +7,6 @@ namespace arete::rete {
 namespace {
 
 constexpr size_t kLookAhead = 16;
-constexpr Row kFewestRowsForBlocks = 16384;
 
 // Two random rows share their key with a probability that tells the fan-out. About 4 sqrt(n) rows
 // give enough such pairs to tell one from two.
@@ -61,7 +60,7 @@ void Memory::insert_all(const Value* values, size_t count, size_t stride) {
       in_blocks_ = append(values + i * stride) + 1;
     }
   }
-  if (size_ - before < count && try_blocks_at_ == kNoRow) try_blocks_at_ = kFewestRowsForBlocks;
+  if (size_ - before < count) note_repeated_row();
 }
 
 // Blocks serve while they hold two rows each; the hash table then stands still until somebody needs it.

@@ -20,6 +20,8 @@ using Tag = uint32_t;
 // Tells people which predicate a memory belongs to.
 constexpr uint32_t kNoLabel = UINT32_MAX;
 
+class Runtime;
+
 class Memory {
  public:
   struct Insertion {
@@ -50,6 +52,8 @@ class Memory {
   Insertion insert(const Value* values, uint64_t row_hash);
   // Inserts `count` rows that lie `stride` words apart, looking ahead to hide cache misses.
   void insert_all(const Value* values, size_t count, size_t stride);
+  // The same rows in the same order, with the runtime's threads where that pays.
+  void insert_all(const Value* values, size_t count, size_t stride, Runtime& runtime);
   // Grows the hash table once for so many more rows, not step by step.
   void expect(size_t count) {
     if (!blocks_) rows_.reserve(size_ + count);
@@ -108,7 +112,9 @@ class Memory {
 
  private:
   static constexpr Row kCachedRows = 1024;
+  static constexpr Row kFewestRowsForBlocks = 16384;
 
+  class ParallelInsertion;
   struct Estimate {
     Key key;
     Row size;
@@ -123,6 +129,9 @@ class Memory {
       }
       return true;
     });
+  }
+  void note_repeated_row() {
+    if (try_blocks_at_ == kNoRow) try_blocks_at_ = kFewestRowsForBlocks;
   }
   void hash_new_rows();
   const Index& prefix_index(size_t length, const Terms& terms);

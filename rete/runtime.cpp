@@ -34,10 +34,10 @@ Runtime::~Runtime() {
   if (arena_ && is_fork_of_tbb_user()) std::ignore = arena_.release();
 }
 
-bool Runtime::is_parallel() {
+uint32_t Runtime::threads() {
   if (threads_ == 0)
     threads_ = std::min<uint32_t>(tbb::info::default_concurrency(), cpu_quota().value_or(UINT32_MAX));
-  return threads_ > 1;
+  return threads_;
 }
 
 #ifdef __SANITIZE_THREAD__

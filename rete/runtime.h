@@ -22,7 +22,8 @@ class Runtime {
   Runtime(Terms& term_table, parse::Diagnostics& messages, const Interrupt& stop, uint32_t threads);
   ~Runtime();
 
-  bool is_parallel();
+  uint32_t threads();
+  bool is_parallel() { return threads() > 1; }
   // Runs task(0) to task(count - 1) in any order. No thread starts before the first call.
   void parallel_for(size_t count, const std::function<void(size_t)>& task);
 

@@ -41,6 +41,20 @@ class HashSlots {
   void replace(const Slot& slot, uint32_t row) { slots_[position(slot)].row = row; }
   void erase(const Slot& slot);
 
+  // For threads that each own a range of positions, after a reserve(). The slot that find() would return, or
+  // null if the search leaves the range. Report those that were filled to count_claimed().
+  template <class Accept>
+  Slot* claim(uint32_t hash, size_t end, const Accept& accept) {
+    for (size_t at = home(hash); at < end; at += kStep) {
+      Slot& slot = slots_[at];
+      if (slot.row == kEmpty || (slot.hash == hash && accept(slot.row))) return &slot;
+    }
+    return nullptr;
+  }
+  void count_claimed(size_t count) { used_ += count; }
+  size_t home(uint32_t hash) const { return hash & mask_; }
+  size_t positions() const { return slots_.size(); }  // a power of two
+
   void reserve(size_t count);
   size_t bytes() const { return slots_.size() * sizeof(Slot); }
 

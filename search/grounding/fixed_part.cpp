@@ -129,7 +129,7 @@ void FixedPart::split(rete::Query& query, std::deque<rete::Memory>& parts) {
     rete::Memory& rows = parts.emplace_back(found->part.outputs.size());
     found->part.redundant = &rows;
     rete::Join(runtime_, std::move(found->part)).run([&](const rete::Matches& matches) {
-      rows.insert_all(matches.words, matches.count, matches.width);
+      rows.insert_all(matches.words, matches.count, matches.width, runtime_);
       return true;
     });
     query = std::move(found->rest);
@@ -166,7 +166,7 @@ void FixedPart::evaluate(ComponentId number) {
     }
     rete::Sink store = with_values(rule, [this, &network, &head](const rete::Matches& matches) {
       const rete::Row before = head.size();
-      head.insert_all(matches.words, matches.count, matches.width);
+      head.insert_all(matches.words, matches.count, matches.width, runtime_);
       runtime_.count_instances(head.size() - before);
       if (head.size() > before) stamp(head);
       network.grew(network.feed(head));

@@ -1,4 +1,4 @@
-// Erasing and sharing rows, against a set.
+// Erasing, sharing and storing rows, against a set and against one thread.
 #include "rete/memory.h"
 
 #include <gtest/gtest.h>
@@ -6,6 +6,7 @@
 #include <set>
 
 #include "tests/support/random/dice.h"
+#include "tests/support/workbench.h"
 
 namespace arete::rete {
 namespace {
@@ -37,6 +38,31 @@ TEST(ErasedRows, LeaveTheTablesRightAndASharedArrayUntouched) {
               std::distance(expected.lower_bound({pair.first, 0}), expected.lower_bound({pair.first, 8})));
   }
   EXPECT_EQ((*first)[0], Value::small(0));
+}
+
+TEST(RowsStoredInParallel, GetTheNumbersThatOneThreadGives) {
+  for (const uint32_t threads : {2, 3, 64}) {
+    testing::Workbench bench(threads);
+    bench.runtime.tuning.parallel_threshold = 1;
+    testing::Dice dice(threads);
+    Memory serial(2);
+    Memory parallel(2);
+    for (int round = 0; round < 300; ++round) {
+      std::vector<Value> batch;
+      const int range = dice.pick<int>({3, 40, 100'000});
+      for (int word = 3 * dice.between(1, 400); word > 0; --word)
+        batch.push_back(Value::small(dice.between(0, range)));
+      serial.insert_all(batch.data(), batch.size() / 3, 3);
+      parallel.insert_all(batch.data(), batch.size() / 3, 3, bench.runtime);
+      ASSERT_EQ(parallel.size(), serial.size());
+      for (size_t at = 0; at < batch.size(); at += 3)
+        ASSERT_EQ(parallel.find(&batch[at]), serial.find(&batch[at]));
+      if (!dice.chance(5)) continue;
+      serial.truncate(serial.size() / 2);
+      parallel.truncate(serial.size());
+    }
+    for (Row row = 0; row < serial.size(); ++row) ASSERT_EQ(parallel.find(serial.row(row)), row);
+  }
 }
 
 }  // namespace
