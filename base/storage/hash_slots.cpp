@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <utility>
+#include <vector>
 
 namespace arete {
 
@@ -25,13 +26,32 @@ void HashSlots::reserve(size_t count) {
 }
 
 void HashSlots::resize(size_t size) {
-  const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(size));
+  if (slots_.size() >= kInPlace) return grow_in_place(size);
+  const Array<Slot> old = std::exchange(slots_, Array<Slot>(size));
   mask_ = size - 1;
   for (const Slot& slot : old) {
     if (slot.row == kEmpty) continue;
     size_t at = slot.hash & mask_;
     while (slots_[at].row != kEmpty) at = (at + kStep) & mask_;
     slots_[at] = slot;
+  }
+}
+
+// A second table would need three times the old size. Here an entry takes the first slot on its way that
+// holds no settled one, and whatever it finds there moves next.
+void HashSlots::grow_in_place(size_t size) {
+  const size_t old_size = slots_.size();
+  std::vector<bool> is_settled(size);
+  slots_.resize(size);
+  mask_ = size - 1;
+  for (size_t from = 0; from < old_size; ++from) {
+    if (slots_[from].row == kEmpty || is_settled[from]) continue;
+    for (Slot moving = std::exchange(slots_[from], {}); moving.row != kEmpty;) {
+      size_t at = moving.hash & mask_;
+      while (is_settled[at]) at = (at + kStep) & mask_;
+      is_settled[at] = true;
+      std::swap(moving, slots_[at]);
+    }
   }
 }
 

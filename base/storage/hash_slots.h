@@ -3,8 +3,8 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
+#include "base/storage/array.h"
 #include "base/storage/prefetch.h"
 
 namespace arete {
@@ -60,6 +60,7 @@ class HashSlots {
 
  private:
   static constexpr size_t kFastGrowth = 1 << 14;
+  static constexpr size_t kInPlace = 1 << 18;
   // RowHash gives neighbouring rows the slots of one cache line, so a probe moves on to the next line.
   static constexpr size_t kStep = 9;
   static constexpr size_t kInverseStep = 0x8e38e38e38e38e39;
@@ -67,8 +68,9 @@ class HashSlots {
 
   size_t position(const Slot& slot) const { return &slot - slots_.data(); }
   void resize(size_t size);
+  void grow_in_place(size_t size);
 
-  std::vector<Slot> slots_ = std::vector<Slot>(2);
+  Array<Slot> slots_ = Array<Slot>(2);
   size_t mask_ = 1;
   size_t used_ = 0;
 };

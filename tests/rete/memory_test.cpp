@@ -40,6 +40,20 @@ TEST(ErasedRows, LeaveTheTablesRightAndASharedArrayUntouched) {
   EXPECT_EQ((*first)[0], Value::small(0));
 }
 
+TEST(LargeHashTables, KeepEveryRowWhenTheyGrowInPlace) {
+  testing::Dice dice(2);
+  Memory memory(1);
+  while (memory.size() < 400'000) {
+    const Value value = Value::small(dice.between(0, 2'000'000));
+    memory.insert(&value);
+  }
+  memory.expect(2'000'000);
+  const Value last = *memory.row(memory.size() - 1);
+  memory.truncate(300'000);
+  EXPECT_EQ(memory.find(&last), kNoRow);
+  for (Row row = 0; row < memory.size(); ++row) ASSERT_EQ(memory.find(memory.row(row)), row);
+}
+
 TEST(RowsStoredInParallel, GetTheNumbersThatOneThreadGives) {
   for (const uint32_t threads : {2, 3, 64}) {
     testing::Workbench bench(threads);
