@@ -13,6 +13,34 @@ namespace {
       "integer overflow: the costs of one level do not fit in 64 bits");
 }
 
+int64_t first_low(IntegerBounds& bounds, IntegerView view) {
+  return bounds.steps(view)[0].bound;
+}
+
+IntegerView rising_view(const LinearSum::Term& term) {
+  return term.factor > 0 ? term.view : -term.view;
+}
+
+// An integer that equals the sum.
+IntegerView total_of(LinearSum sum, LinearConstraints& linear) {
+  if (sum.size() == 1 && sum.constant == 0 && !sum.integers.empty() && std::abs(sum.integers[0].factor) == 1)
+    return rising_view(sum.integers[0]);
+  int64_t low = sum.constant;
+  int64_t high = sum.constant;
+  for (const auto [lit, weight] : sum.literals) (weight < 0 ? low : high) += weight;
+  for (const LinearSum::Term& term : sum.integers) {
+    low += std::abs(term.factor) * first_low(linear.bounds(), rising_view(term));
+    high -= std::abs(term.factor) * first_low(linear.bounds(), -rising_view(term));
+  }
+  const IntegerView total = linear.add_variable(low, high);
+  sum.integers.push_back({total, -1});
+  LinearSum opposite;
+  opposite.add(sum, -1);
+  linear.add_at_most_zero(kTrue, std::move(sum));
+  linear.add_at_most_zero(kTrue, std::move(opposite));
+  return total;
+}
+
 }  // namespace
 
 Objective::Objective(Engine& engine, Signs& signs)
@@ -30,48 +58,35 @@ Objective::Objective(Engine& engine, Signs& signs)
   Objective::propagate();
 }
 
-// A narrow integer is paid one unit at a time, so that cores can name it.
 void Objective::add_integer_costs() {
-  LinearConstraints& linear = engine_.linear();
-  IntegerBounds& bounds = linear.bounds();
-  const auto first_low = [&](IntegerView view) { return bounds.steps(view)[0].bound; };
+  IntegerBounds& bounds = engine_.linear().bounds();
   const bool are_narrow = std::ranges::all_of(engine_.integer_costs(), [&](const auto& level) {
     return std::ranges::all_of(level.second.integers, [&](const LinearSum::Term& term) {
-      return static_cast<uint64_t>(-first_low(-term.view) - first_low(term.view)) <=
+      return static_cast<uint64_t>(-first_low(bounds, -term.view) - first_low(bounds, term.view)) <=
              engine_.solver().tuning().unary_costs;
     });
   });
   if (are_narrow) bound_.emplace(engine_.solver());
-  for (auto [level, sum] : engine_.integer_costs()) {
-    int64_t low = sum.constant;
-    int64_t high = sum.constant;
-    for (const auto [lit, weight] : sum.literals) {
-      (weight < 0 ? low : high) += weight;
-      if (are_narrow) add_term({lit, level, weight});
+  for (const auto& [level, sum] : engine_.integer_costs()) {
+    if (are_narrow) {
+      add_unit_costs(level, sum);
+    } else {
+      totals_.push_back({level, total_of(sum, engine_.linear())});
     }
-    if (are_narrow) add_term({kTrue, level, sum.constant});
-    for (const auto [signed_view, factor] : sum.integers) {
-      const IntegerView view = factor > 0 ? signed_view : -signed_view;
-      const int64_t weight = std::abs(factor);
-      low += weight * first_low(view);
-      high -= weight * first_low(-view);
-      if (!are_narrow) continue;
-      add_term({kTrue, level, weight * first_low(view)});
-      for (int64_t unit = first_low(view); unit < -first_low(-view); ++unit)
-        add_term({bounds.at_least(view, unit + 1), level, weight});
-    }
-    if (are_narrow) continue;
-    if (sum.size() == 1 && sum.constant == 0 && !sum.integers.empty() &&
-        std::abs(sum.integers[0].factor) == 1) {
-      totals_.push_back({level, sum.integers[0].factor > 0 ? sum.integers[0].view : -sum.integers[0].view});
-      continue;
-    }
-    totals_.push_back({level, linear.add_variable(low, high)});
-    sum.integers.push_back({totals_.back().value, -1});
-    LinearSum opposite;
-    opposite.add(sum, -1);
-    linear.add_at_most_zero(kTrue, std::move(sum));
-    linear.add_at_most_zero(kTrue, std::move(opposite));
+  }
+}
+
+// A narrow integer is paid one unit at a time, so that cores can name it.
+void Objective::add_unit_costs(int64_t level, const LinearSum& sum) {
+  IntegerBounds& bounds = engine_.linear().bounds();
+  for (const auto [lit, weight] : sum.literals) add_term({lit, level, weight});
+  add_term({kTrue, level, sum.constant});
+  for (const LinearSum::Term& term : sum.integers) {
+    const IntegerView view = rising_view(term);
+    const int64_t weight = std::abs(term.factor);
+    add_term({kTrue, level, weight * first_low(bounds, view)});
+    for (int64_t unit = first_low(bounds, view); unit < -first_low(bounds, -view); ++unit)
+      add_term({bounds.at_least(view, unit + 1), level, weight});
   }
 }
 

@@ -53,6 +53,7 @@ class Objective : public Propagator {
 
  private:
   void add_integer_costs();
+  void add_unit_costs(int64_t level, const LinearSum& sum);
   void add_term(CostTerm term);
   void limit_totals();
   std::optional<CostTerm> term_of(rete::Row row) const;

@@ -21,11 +21,17 @@ void RelaxedCosts::add(Lit lit, int64_t weight) {
   }
 }
 
-void RelaxedCosts::pay(std::span<const Lit> core) {
+// From each of them.
+int64_t RelaxedCosts::take_least_weight(std::span<const Lit> literals) {
   int64_t least = INT64_MAX;
-  for (const Lit lit : core) least = std::min(least, soft(lit).weight);
+  for (const Lit lit : literals) least = std::min(least, soft(lit).weight);
+  for (const Lit lit : literals) soft(lit).weight -= least;
+  return least;
+}
+
+void RelaxedCosts::pay(std::span<const Lit> core) {
+  const int64_t least = take_least_weight(core);
   owed_ += least;
-  for (const Lit lit : core) soft(lit).weight -= least;
   if (least > 0) waiting_.push_back({{core.begin(), core.end()}, least});
 }
 
@@ -85,13 +91,9 @@ void RelaxedCosts::pay_for_groups(uint64_t work_limit) {
 }
 
 void RelaxedCosts::pay_for_group(std::span<const Lit> group) {
-  int64_t least = INT64_MAX;
-  for (const Lit lit : group) least = std::min(least, soft(lit).weight);
+  const int64_t least = take_least_weight(group);
   std::vector<Lit> all_true{Lit::positive(arena_.solver().add_variable(false))};
-  for (const Lit lit : group) {
-    soft(lit).weight -= least;
-    all_true.push_back(~lit);
-  }
+  for (const Lit lit : group) all_true.push_back(~lit);
   owed_ += least * static_cast<int64_t>(group.size() - 1);
   arena_.solver().add_clause(all_true);
   soft(all_true[0]).weight = least;

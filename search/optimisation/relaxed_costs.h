@@ -52,6 +52,7 @@ class RelaxedCosts {
   Soft& soft(Lit lit);
   void charge_count(uint32_t counter, uint32_t count, int64_t weight);
   void pay_for_group(std::span<const Lit> group);
+  int64_t take_least_weight(std::span<const Lit> literals);
 
   Arena arena_;
   int64_t owed_ = 0;
