@@ -6,8 +6,6 @@
 namespace arete::rete {
 namespace {
 
-constexpr size_t kLookAhead = 16;
-
 // Two random rows share their key with a probability that tells the fan-out. About 4 sqrt(n) rows
 // give enough such pairs to tell one from two.
 double sample_fan_out(const Memory& memory, const Key& key, const Terms& terms) {

@@ -111,6 +111,7 @@ class Memory {
   size_t bytes() const;
 
  private:
+  static constexpr size_t kLookAhead = 16;
   static constexpr Row kCachedRows = 1024;
   static constexpr Row kFewestRowsForBlocks = 16384;
 

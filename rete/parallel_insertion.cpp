@@ -65,7 +65,6 @@ class Memory::ParallelInsertion {
   }
 
   void claim(size_t number) {
-    constexpr size_t kLookAhead = 16;
     Part& part = parts_[number];
     const std::vector<Entry>& entries = part.entries;
     for (size_t i = 0; i < entries.size(); ++i) {

@@ -167,8 +167,7 @@ Statements random_selections(Dice& dice) {
                    "{ m(1..10,T) } = 1 :- t(T).", "m(1,T) | m(2,T) | m(3,T) :- t(T).",
                    "{ m(1..3,T) } :- t(T). :- m(1,T), m(A,T), A > 1.",
                    "{ m(1..3,T) } :- t(T). :- m(A,T), m(B,T), A < B, on(1,0).",
-                   "{ x(T); y(T) } :- t(T). m(1,T) :- x(T), y(T). m(2,T) :- x(T), not y(T). m(3,T) :- t(T), "
-                   "not x(T)."}),
+                   "{ x(T); m(1,T) } :- t(T). m(2,T) :- x(T), not m(1,T). m(3,T) :- t(T), not x(T)."}),
       cat({"on(C,T) :- c(C), m(A,T), A < ", dice.number(4, 5), dice.one_of({", ", ", ", ", not "}),
            "on((C+A)\\3+1,T-1)", dice.one_of({".", ".", ", not on(C,T-1)."})})};
   while (dice.chance(55)) {
