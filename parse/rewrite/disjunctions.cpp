@@ -15,6 +15,12 @@ bool is_conditional(const HeadElement& head) {
   return size_of(head.condition) > 0;
 }
 
+// The atom with another last argument.
+Atom at(Atom atom, const Expr& last) {
+  atom.arguments.back() = last;
+  return atom;
+}
+
 class DisjunctionRewriter {
  public:
   DisjunctionRewriter(BodyRewriter& rewriter, const Body& body)
@@ -108,9 +114,6 @@ class DisjunctionRewriter {
     const Body in_group = holding(rewriter_.group_for(globals));
     const Expr key = rewriter_.fresh_variable();
     const Expr next_key = rewriter_.fresh_variable();
-    const auto at = [&](const Atom& atom, const Expr& place) {
-      return Atom{atom.predicate, concatenate(group, {place})};
-    };
     const Atom offered = builder_.auxiliary("offered", concatenate(group, {key}));
     const Atom selected = builder_.auxiliary("selected", offered.arguments);
 
@@ -144,10 +147,9 @@ class DisjunctionRewriter {
     const Atom next = add_value_node(workspace_, least, use, next_key);
 
     const Expr index = rewriter_.fresh_variable();
-    const auto place = [&,
-                        predicate = builder_.auxiliary("place", concatenate(group, {key, index})).predicate](
-                           const Expr& of, const Expr& number) {
-      return Atom{predicate, concatenate(group, {of, number})};
+    const PredicateId places = builder_.auxiliary("place", concatenate(group, {key, index})).predicate;
+    const auto place = [&](const Expr& of, const Expr& number) {
+      return Atom{places, concatenate(group, {of, number})};
     };
     builder_.add_rule(place(key, number_expr(1)), holding(first), location_);
     builder_.add_rule(place(next_key, plus_one(index)), conjoin(holding(place(key, index)), holding(next)),
@@ -165,15 +167,10 @@ class DisjunctionRewriter {
   // The last argument of `branch` is its index, which `is_placed` gives to the key of `selected`.
   void add_branches(const Atom& branch, const Atom& selected, const Body& is_placed,
                     const Body& past_the_end) {
-    const auto at = [&](const Expr& index) {
-      Atom other = branch;
-      other.arguments.back() = index;
-      return other;
-    };
     const Expr twice = make_operation(workspace_.terms, Operator::Multiply,
                                       {number_expr(2), branch.arguments.back()}, location_);
-    const std::vector<Atom> parts = {selected, at(twice), at(plus_one(twice))};
-    builder_.add_rule(at(number_expr(1)), body_, location_);
+    const std::vector<Atom> parts = {selected, at(branch, twice), at(branch, plus_one(twice))};
+    builder_.add_rule(at(branch, number_expr(1)), body_, location_);
     builder_.add_rule({.kind = RuleKind::Disjunction,
                        .heads = parts,
                        .body = conjoin(holding(branch), is_placed),

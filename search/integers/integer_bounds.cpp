@@ -11,8 +11,8 @@ IntegerView IntegerBounds::add_variable(int64_t low, int64_t high) {
 }
 
 Lit IntegerBounds::at_least(IntegerView view, int64_t bound) {
-  if (bound <= steps(view)[0].bound) return kTrue;
-  if (bound > -steps(-view)[0].bound) return kFalse;
+  if (bound <= first_lower(view)) return kTrue;
+  if (bound > first_upper(view)) return kFalse;
   if (view.is_negative()) return ~at_least(-view, 1 - bound);
   std::map<int64_t, Var>& literals = literals_[view.variable()];
   const auto [entry, is_new] = literals.try_emplace(bound);

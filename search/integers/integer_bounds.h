@@ -46,9 +46,12 @@ class IntegerBounds {
   // These two may be called on any level.
   Lit at_least(IntegerView view, int64_t bound);
   Lit at_most(IntegerView view, int64_t bound) {
-    return bound >= -steps(-view)[0].bound ? kTrue : ~at_least(view, bound + 1);
+    return bound >= first_upper(view) ? kTrue : ~at_least(view, bound + 1);
   }
 
+  // The bounds that it was made with.
+  int64_t first_lower(IntegerView view) const { return steps(view)[0].bound; }
+  int64_t first_upper(IntegerView view) const { return -first_lower(-view); }
   // By the part of the trail that has been read.
   int64_t lower(IntegerView view) const { return steps_[view.index()].back().bound; }
   int64_t upper(IntegerView view) const { return -lower(-view); }

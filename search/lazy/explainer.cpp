@@ -123,9 +123,7 @@ void Explainer::pursue_aggregate(uint32_t id, PredicateId predicate, const std::
   const std::span<const Value> context_goal(goal.data(), atoms.known(aggregate.context).arity());
   add_goal(aggregate.context, context_goal);
   if (aggregate.fixed) return;
-  rete::Memory& contexts = state_.fixed.is_fixed(aggregate.context)
-                               ? atoms.known(aggregate.context)
-                               : state_.foundation.founded_atoms(aggregate.context);
+  rete::Memory& contexts = state_.holding(aggregate.context);
   for_each_fitting(contexts, context_goal, [&](rete::Row row) {
     if (!aggregate.value && is_founded(atoms.find(predicate, contexts.row(row)))) return;
     add_group(aggregate, contexts.values(row), !monotone_[id]);

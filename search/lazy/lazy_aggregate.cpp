@@ -8,8 +8,7 @@ LazyAggregate::LazyAggregate(LazyState& state, const parse::Aggregate& aggregate
       aggregate_(aggregate),
       component_(state.fixed.strata().component_of[results_of(aggregate)[0]]),
       contexts_(state.holding(aggregate.context)),
-      elements_(read_elements()),
-      node_(aggregate, elements_, state.fixed.runtime()) {
+      node_(aggregate, read_elements(), state.fixed.runtime()) {
   if (monotone) monotone_.emplace(state, aggregate, node_, bounds);
 }
 

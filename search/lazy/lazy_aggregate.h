@@ -35,7 +35,6 @@ class LazyAggregate {
   const parse::Aggregate& aggregate_;
   ComponentId component_;
   rete::Memory& contexts_;
-  std::vector<const rete::Memory*> elements_;
   aggregates::AggregateNode node_;
   std::optional<MonotoneTests> monotone_;
   std::vector<uint32_t> settled_on_;  // the level, for each settled row of the context

@@ -75,20 +75,14 @@ bool MonotoneTests::imply(const Test& test) {
   const AtomId atom = state_.atoms.intern(aggregate_.tests[test.kind].predicate, contexts_.row(test.context));
   if (state_.foundation.is_founded(atom)) return true;
   const Lit lit = state_.atoms.literal(atom);
-  bool consistent = state_.solver.is_true(lit);
   if (!state_.solver.is_assigned(lit.var()) &&
-      groups_[test.group].passed > state_.fixed.runtime().tuning.listed_reasons) {
-    consistent = state_.solver.imply(lit, *this, static_cast<uint32_t>(passed_.size() - 1));
-  } else if (!consistent) {
-    reason_.clear();
-    gather_reason(test, UINT32_MAX, reason_);
-    consistent = state_.solver.imply(lit, reason_);
-  }
-  if (consistent) {
-    state_.foundation.found(atom);
-  } else if (bounds_ != nullptr) {
-    bounds_->on_violated(atom);
-  }
+      groups_[test.group].passed > state_.fixed.runtime().tuning.listed_reasons &&
+      !state_.solver.imply(lit, *this, static_cast<uint32_t>(passed_.size() - 1)))
+    return false;
+  reason_.clear();
+  if (!state_.solver.is_true(lit)) gather_reason(test, UINT32_MAX, reason_);
+  const bool consistent = state_.instances.add(false, atom, reason_, 0);
+  if (!consistent && bounds_ != nullptr) bounds_->on_violated(atom);
   return consistent;
 }
 

@@ -7,7 +7,7 @@ namespace arete::search {
 Bisection::Bisection(const Arena& arena) : arena_(arena) {
   const IntegerBounds& bounds = arena.engine().linear().bounds();
   for (const auto [level, value] : arena.objective.totals())
-    lower_.push_back({level, bounds.steps(value)[0].bound});
+    lower_.push_back({level, bounds.first_lower(value)});
 }
 
 Step Bisection::run(uint64_t work_limit) {
@@ -22,10 +22,10 @@ Step Bisection::run(uint64_t work_limit) {
     int64_t middle = 0;
     if (open != lower_.end()) {
       const IntegerView value = arena_.objective.totals()[open - lower_.begin()].value;
-      middle = open->cost +
-               (std::min(cost_at(arena_.ceiling->costs, open->level), -bounds.steps(-value)[0].bound + 1) -
-                open->cost - 1) /
-                   2;
+      middle =
+          open->cost + (std::min(cost_at(arena_.ceiling->costs, open->level), bounds.first_upper(value) + 1) -
+                        open->cost - 1) /
+                           2;
       lower_half.push_back(bounds.at_most(value, middle));
     }
     rounds.assume_also(lower_half);

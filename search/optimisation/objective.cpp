@@ -13,10 +13,6 @@ namespace {
       "integer overflow: the costs of one level do not fit in 64 bits");
 }
 
-int64_t first_low(IntegerBounds& bounds, IntegerView view) {
-  return bounds.steps(view)[0].bound;
-}
-
 IntegerView rising_view(const LinearSum::Term& term) {
   return term.factor > 0 ? term.view : -term.view;
 }
@@ -29,8 +25,8 @@ IntegerView total_of(LinearSum sum, LinearConstraints& linear) {
   int64_t high = sum.constant;
   for (const auto [lit, weight] : sum.literals) (weight < 0 ? low : high) += weight;
   for (const LinearSum::Term& term : sum.integers) {
-    low += std::abs(term.factor) * first_low(linear.bounds(), rising_view(term));
-    high -= std::abs(term.factor) * first_low(linear.bounds(), -rising_view(term));
+    low += std::abs(term.factor) * linear.bounds().first_lower(rising_view(term));
+    high += std::abs(term.factor) * linear.bounds().first_upper(rising_view(term));
   }
   const IntegerView total = linear.add_variable(low, high);
   sum.integers.push_back({total, -1});
@@ -62,7 +58,7 @@ void Objective::add_integer_costs() {
   IntegerBounds& bounds = engine_.linear().bounds();
   const bool are_narrow = std::ranges::all_of(engine_.integer_costs(), [&](const auto& level) {
     return std::ranges::all_of(level.second.integers, [&](const LinearSum::Term& term) {
-      return static_cast<uint64_t>(-first_low(bounds, -term.view) - first_low(bounds, term.view)) <=
+      return static_cast<uint64_t>(bounds.first_upper(term.view) - bounds.first_lower(term.view)) <=
              engine_.solver().tuning().unary_costs;
     });
   });
@@ -84,8 +80,8 @@ void Objective::add_unit_costs(int64_t level, const LinearSum& sum) {
   for (const LinearSum::Term& term : sum.integers) {
     const IntegerView view = rising_view(term);
     const int64_t weight = std::abs(term.factor);
-    add_term({kTrue, level, weight * first_low(bounds, view)});
-    for (int64_t unit = first_low(bounds, view); unit < -first_low(bounds, -view); ++unit)
+    add_term({kTrue, level, weight * bounds.first_lower(view)});
+    for (int64_t unit = bounds.first_lower(view); unit < bounds.first_upper(view); ++unit)
       add_term({bounds.at_least(view, unit + 1), level, weight});
   }
 }
